@@ -25,7 +25,7 @@ class Result(ABC):
     findings: tuple[Finding, ...] = ()
 
     def __post_init__(self) -> None:
-        if self.findings != ():
+        if not isinstance(self.findings, tuple) or len(self.findings) > 1:
             object.__setattr__(self, "findings", ranked(self.findings))
 
     @property

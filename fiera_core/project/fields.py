@@ -35,7 +35,7 @@ LONGEST_RUN_S = 86_400.0
 
 
 def _one_line(text: str) -> str:
-    if any(unicodedata.category(character) in ("Cc", "Cs") for character in text):
+    if not text.isprintable() and any(unicodedata.category(each) in ("Cc", "Cs") for each in text):
         raise ValueError("must be one line of plain text")
     return text
 

@@ -4,6 +4,8 @@ from typing import NamedTuple, Protocol
 
 from ...models import people
 from ...models.fire_department.firefighting import DepartmentResponse, rescue_rate_per_s
+from ...models.people.alarms import alarms_of
+from ...models.people.evacuation import move_cohorts
 from ...models.smoke import DoorMoves, SmokeResult
 from ...project import Project, Scenario
 from .shared_work import Work, once
@@ -54,7 +56,7 @@ def door_moves(situation: Situation, department: DepartmentResponse) -> DoorMove
     response, rescue = _respond(situation, department.response_s), _rescue(project, department)
 
     def moves() -> DoorMoves:
-        evacuation = people.evacuate(project, scenario, conditions, response, rescue, refine=False)
+        evacuation = move_cohorts(project, scenario, conditions, response, rescue)
         shut_s = people.doors_shut_by_staff(project, scenario, response, evacuation)
         return people.doors_held_open(project, scenario, evacuation, shut_s, conditions)
 
@@ -85,7 +87,7 @@ def _respond(situation: Situation, firefighters_s: float | None) -> people.Respo
     if not scenario.ignitions and scenario.entered.alarm_s is None:  # a drill starts with the alarm
         scenario = scenario.replace(entered=scenario.entered.replace(alarm_s=0.0))
     activations = situation.smoke.activations
-    heard = scenario.detectors_work and tuple(each.time_s for each in activations)
+    heard = scenario.detectors_work and alarms_of(situation.project, scenario, activations)
     return once(
         situation,
         ("response", scenario.period, heard, firefighters_s),

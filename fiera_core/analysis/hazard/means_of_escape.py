@@ -263,17 +263,10 @@ def _of_blocked_doors(
     In a small room that is near enough. `only_if_unfelt` skips a door once the heat by the walls hurts.
     """
     routes, space = _routes(result.evacuation.roles), result.conditions.spaces.index(name)
-    placed = {door: at for door in _exits(routes, space) if (at := routes.point(door, space)) is not None}
     blocked_s: dict[int, float] = {}
-    for fire in fires if placed else ():
-        away_m = np.array(
-            [max(math.dist(at, (fire.source.x_m, fire.source.y_m)), 1e-3) for at in placed.values()]
-        )
-        if fire.flame.safety_factor * fire.peak_hrr_kw < BLOCKING_KW_M2 * away_m.min() ** 2:
-            continue  # far too small for that, and the flux is slow to work out
-        for door, flux_kw_m2 in zip(placed, fire.flux_kw_m2(away_m).T, strict=True):
-            time_s = Curve(fire.time_s, flux_kw_m2).time_to_reach_s(BLOCKING_KW_M2)
-            if time_s is None or (only_if_unfelt and time_s >= _pain_by_walls_s(result, space)):
+    for fire in fires:
+        for door, time_s in _doors_in_flames_s(fire, routes, space).items():
+            if only_if_unfelt and time_s >= _pain_by_walls_s(result, space):
                 continue
             if time_s < none_as_never(result.evacuation.cleared_s.get(name, 0.0)):
                 blocked_s[door] = min(time_s, blocked_s.get(door, math.inf))
@@ -294,6 +287,20 @@ def _of_blocked_doors(
             "see whether the other exits suffice."
         )
         yield warning("exit_beside_fire", words, compartment=name, why=why)
+
+
+@cached_on()
+def _doors_in_flames_s(fire: FireResult, routes: _Routes, space: int) -> dict[int, float]:
+    """When a fire first puts `BLOCKING_KW_M2` on each exit that has a place."""
+    placed = {door: at for door in _exits(routes, space) if (at := routes.point(door, space)) is not None}
+    away_m = [max(math.dist(at, (fire.source.x_m, fire.source.y_m)), 1e-3) for at in placed.values()]
+    if not placed or fire.flame.safety_factor * fire.peak_hrr_kw < BLOCKING_KW_M2 * min(away_m) ** 2:
+        return {}  # far too small for that, and the flux is slow to work out
+    return {
+        door: time_s
+        for door, flux_kw_m2 in zip(placed, fire.flux_kw_m2(np.array(away_m)).T, strict=True)
+        if (time_s := Curve(fire.time_s, flux_kw_m2).time_to_reach_s(BLOCKING_KW_M2)) is not None
+    }
 
 
 def _pain_by_walls_s(result: StepResults, space: int) -> float:

@@ -22,9 +22,9 @@ _SWITCHES = {
     "flame_detectors_work": ("flame",),
 }
 MAX_KEPT_BYTES = 60e6
-# Saving the state costs about as much as a hundred steps of one compartment.
-STEPS_BETWEEN_CHECKPOINTS = 200
-MIN_ROOM_STEPS_BETWEEN = 1000
+# Pausing to save the state costs about as much as five steps, or thirty of one compartment.
+STEPS_BETWEEN_CHECKPOINTS = 64
+MIN_ROOM_STEPS_BETWEEN = 400
 # A long run saves its state less often, so that its checkpoints stay within this.
 MAX_CHECKPOINT_BYTES = 40e6
 

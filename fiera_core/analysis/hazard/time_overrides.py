@@ -17,8 +17,9 @@ _RESPONSES = (
 
 def refuse_times_before_ignition(scenario: Scenario) -> None:
     entered, ignition_s = scenario.entered, min((each.start_s for each in scenario.ignitions), default=0.0)
+    given = (key for key in _RESPONSES if getattr(entered, key) is not None)
     times_s = [
-        *((f'"{about(EnteredTimes.model_fields[key]).label}"', getattr(entered, key)) for key in _RESPONSES),
+        *((f'"{about(EnteredTimes.model_fields[key]).label}"', getattr(entered, key)) for key in given),
         *((f'"{each.device}" in "{each.compartment}"', each.time_s) for each in entered.devices),
         *((f'the spread to "{each.compartment}"', each.time_s) for each in entered.spread),
     ]
@@ -32,7 +33,7 @@ def refuse_times_before_ignition(scenario: Scenario) -> None:
             ignition_s=ignition_s,
         )
         for event, time_s in times_s
-        if time_s is not None and time_s < ignition_s
+        if time_s < ignition_s
     ]:
         raise InputError(*problems)
 

@@ -149,7 +149,7 @@ def _simulate_case(smoke_runs: SmokeRuns, case: Case, label: str, task: Task) ->
     if any(opened) or any(hazard.suppressions):
         return {case: consequence}
     # Sprinklers that never open might as well have failed.
-    failed = replace(case, scenario=case.scenario.replace(sprinklers_work=False))
+    failed = replace(case, scenario=case.scenario.model_copy(update={"sprinklers_work": False}))
     return {case: consequence, failed: consequence}
 
 
@@ -168,7 +168,7 @@ def _expected(hazard: HazardResult) -> Consequence:
     """For the count of deaths, each person dies independently, with their group's chance."""
     evacuation = hazard.evacuation
     # The simulation has no prices, so these are found again from the whole project.
-    repeated = {*hazard.loss.findings, *hazard.downtime.findings}
+    left_out = {*_STATED_BY_BRANCH, *(each.code for each in (*hazard.loss.findings, *hazard.downtime.findings))}
     deaths, people = evacuation.deaths_by_group, head_counts(hazard.project, hazard.scenario.period)
     chances = np.repeat(np.minimum(deaths / np.maximum(people, 1), 1.0), people.astype(int))
     return Consequence(
@@ -184,7 +184,7 @@ def _expected(hazard: HazardResult) -> Consequence:
         injuries_by_run=np.zeros(0),
         exposure=hazard.loss.exposure,
         flashover_s=hazard.flashover_s.get(hazard.fires[0].compartment),
-        findings=tuple(f for f in hazard.findings if f not in repeated and f.code not in _STATED_BY_BRANCH),
+        findings=tuple(f for f in hazard.findings if f.code not in left_out),
     )
 
 
@@ -220,7 +220,8 @@ def _sampled(
 
 
 def _death_counts(probability: Floats) -> Floats:
-    return np.trim_zeros(summed_death_counts(np.ascontiguousarray(probability)), "b") / len(probability)
+    counts = summed_death_counts(np.ascontiguousarray(probability))
+    return counts[: counts.nonzero()[0][-1] + 1] / len(probability)
 
 
 def _blend(old: Consequence, new: Consequence, weight: float) -> Consequence:

@@ -92,11 +92,13 @@ def find_consequences(
         for (digest, task), parts in zip(planned, answers, strict=True):
             for case, part in zip(task.cases, parts, strict=True):
                 key = digest, case
-                tally = tallies.get(key) or tallies.setdefault(key, Tally(case.runs))
-                tally.add(part)
-                if tally.complete:
-                    found[key] = tallies.pop(key).consequence()
-                    store.put(key, found[key])
+                if case.runs:
+                    tally = tallies.get(key) or tallies.setdefault(key, Tally(case.runs))
+                    tally.add(part)
+                    if not tally.complete:
+                        continue
+                found[key] = whole = tallies.pop(key).consequence() if case.runs else part
+                store.put(key, whole)
             done += len(task.cases)
             report()
     return [[found[key] for key in row] for row in keys]

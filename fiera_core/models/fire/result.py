@@ -93,7 +93,9 @@ class FireResult(Result):
 
     @cached_property
     def ring_area_share(self) -> Floats:
-        return np.diff((self.ring_radius_m / self.ring_radius_m[-1]) ** 2, prepend=0.0)
+        share = (self.ring_radius_m / self.ring_radius_m[-1]) ** 2
+        share[1:] -= share[:-1].copy()
+        return share
 
     @cached_property
     def ring_flux_kw_m2(self) -> Floats:
@@ -116,7 +118,7 @@ class FireResult(Result):
     def peak_hrr_kw(self) -> float:
         return float(self.hrr_kw.max())
 
-    @property
+    @cached_property
     def is_still_growing(self) -> bool:
         """Whether its flames would grow further after the run."""
         return self.flaming and float(self.source.hrr_kw.max()) > STILL_GROWING_RATIO * self.peak_hrr_kw

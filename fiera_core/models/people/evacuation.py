@@ -1,11 +1,10 @@
 """The deterministic evacuation: the occupants leave as weighted cohorts, each with its own dose."""
 
-from dataclasses import replace
-
 import numpy as np
 import pandas as pd
 
 from ...compiled import warms_up
+from ...findings import ranked
 from ...project import Compartment, OccupantGroup, Project, Scenario
 from ...results import Floats
 from .arrays import Records, cached_on, copy_of
@@ -36,6 +35,22 @@ def evacuate(
     refine: bool = True,
 ) -> EvacuationResult:
     """Move the occupants out. With `refine`, groups whose deaths fall on a rare few are cut finer."""
+    result = move_cohorts(project, scenario, conditions, response, rescue, refine=refine)
+    # Set in place, since a copy would have to add up its cohorts again.
+    object.__setattr__(result, "findings", ranked(of_evacuation(project, scenario, response, result)))
+    return result
+
+
+def move_cohorts(
+    project: Project,
+    scenario: Scenario,
+    conditions: Conditions,
+    response: ResponseResult,
+    rescue: Rescue | None,
+    *,
+    refine: bool = False,
+) -> EvacuationResult:
+    """An evacuation without its findings."""
     assert response.conditions is conditions, "The response must be to these conditions."
     roles, places = roles_in(project, scenario), conditions.places
     evacuator = Evacuator(project, roles, response, rescue)
@@ -49,7 +64,7 @@ def evacuate(
     ):
         cohorts, template = _cohorts(project, roles, places, never_share, finer)
         walkers, stays = _run_logged(evacuator, cohorts, template)
-    result = EvacuationResult(
+    return EvacuationResult(
         conditions=conditions,
         roles=roles,
         group=cohorts.members.group,
@@ -57,7 +72,6 @@ def evacuate(
         walkers=walkers,
         stays=stays,
     )
-    return replace(result, findings=tuple(of_evacuation(project, scenario, response, result)))
 
 
 class _Rings:

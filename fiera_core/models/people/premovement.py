@@ -150,24 +150,27 @@ def is_reached(premovement: Premovement, members: Indices, milestone: int, time_
     return log_of_none <= -math.log(2.0) if milestone == FIRST else left <= stragglers(people)
 
 
+def milestone_s(premovement: Premovement, members: Indices, milestone: int, end_s: float) -> float:
+    """When some groups reach a milestone; infinity if they do not by `end_s`."""
+    if len(members) == 0 or not is_reached(premovement, members, milestone, end_s):
+        return math.inf
+    early_s, late_s = 0.0, end_s
+    for _ in range(_BISECTIONS):
+        middle_s = 0.5 * (early_s + late_s)
+        if is_reached(premovement, members, milestone, middle_s):
+            late_s = middle_s
+        else:
+            early_s = middle_s
+    return math.floor(late_s * 1e6 + 0.5) / 1e6  # so that an exact time reads as one
+
+
 @compiled_in_place
 def fill_milestones(
     premovement: Premovement, members: Indices, edges: Indices, milestone: int, end_s: float, time_s: Floats
 ) -> None:
-    """When each set of groups reaches a milestone; infinity if it does not by `end_s`.
+    """`milestone_s` for each set of groups.
 
     Set n is `members[edges[n]:edges[n + 1]]`: members of 2, 0, 1 and edges of 0, 1, 3 give {2} and {0, 1}.
     """
     for number in range(len(time_s)):
-        own = members[edges[number] : edges[number + 1]]
-        early_s, late_s = 0.0, end_s
-        if len(own) == 0 or not is_reached(premovement, own, milestone, end_s):
-            time_s[number] = math.inf
-            continue
-        for _ in range(_BISECTIONS):
-            middle_s = 0.5 * (early_s + late_s)
-            if is_reached(premovement, own, milestone, middle_s):
-                late_s = middle_s
-            else:
-                early_s = middle_s
-        time_s[number] = math.floor(late_s * 1e6 + 0.5) / 1e6  # so that an exact time reads as one
+        time_s[number] = milestone_s(premovement, members[edges[number] : edges[number + 1]], milestone, end_s)

@@ -10,12 +10,14 @@ import pandas as pd
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
+from ...compiled import as_input
 from ...findings import Finding, assumption, warning
 from ...project import OUTSIDE, Opening, Project, Scenario, Vent
 from ...project.premovement import Preset
 from ...results import Floats, Result, Summary, Tables
 from ..smoke.result import Activation
 from .air import extinction_at_visibility_1_m
+from .alarms import Alarms, Listeners, alarms_of, raise_alarm
 from .arrays import Indices, cached_on, copy_of
 from .clock import first_time_s, never_as_nan, never_as_none, none_as_never, table_steps
 from .conditions import Conditions
@@ -25,7 +27,6 @@ from .places import spaces_of
 from .premovement import (
     ALL,
     ALL_WHO_WILL,
-    FIRST,
     SIGNAL_SLOTS,
     Premovement,
     fill_milestones,
@@ -164,47 +165,26 @@ def respond(
     """
     behaviour, entered, end_s = project.behaviour, scenario.entered, float(conditions.time_s[-1])
     occupants, habits = gather_occupants(project, scenario.period), habits_of(project, scenario.period)
-    signal_s = np.full((len(conditions.spaces), SIGNAL_SLOTS), np.inf)
-    signal_s[:, CUES] = conditions.cues_s
-    signal_s[:, THICK_SMOKE] = conditions.exposure.spaces["thick_smoke_s"]
-    crash_s = np.minimum(conditions.exposure.spaces["flashover_s"], conditions.exposure.spaces["collapse_s"])
-    np.minimum(signal_s[:, CUES], _heard_s(project, crash_s, _NOISE_DOORWAYS), out=signal_s[:, CUES])
-    if occupants.asleep.any():
-        noise_s = np.minimum(crash_s, _glass_breaks_s(project, conditions))
-        disturbed_s = np.minimum(_heard_s(project, noise_s, _NOISE_DOORWAYS), _choking_s(project, conditions))
-        np.minimum(signal_s[:, THICK_SMOKE], disturbed_s, out=signal_s[:, THICK_SMOKE])
+    signal_s, alarming_s = _sensed_s(project, scenario, conditions, occupants)
     signal_s[:, FIREFIGHTERS] = none_as_never(firefighters_s)
     origin = int(conditions.cues_s.argmin())
     if scenario.ignitions:
         origin = conditions.spaces.index(scenario.ignitions[0].compartment)
     if entered.cues_s is not None:
         signal_s[conditions.exposure.spaces["compartment"] == origin, CUES] = entered.cues_s
-    automatic_s = _sound_local_alarms(project, scenario, activations, signal_s)
+    alarms = alarms_of(project, scenario, activations)
+    _sound_local_alarms(project, scenario, alarms, signal_s)
     fixed_s = entered.occupants_respond_s if start_s is None else start_s
-    alarming_s = np.minimum(conditions.alarming_s, _heard_s(project, crash_s, 1.0))
-    seen_s = _heard_s(project, conditions.raging_s, 1.0, shut_doors(project, scenario))
-    np.minimum(alarming_s, seen_s, out=alarming_s)
     premovement = _premovement(conditions, occupants, habits, alarming_s, fixed_s)
-
-    def hear_signals(alarm_s: float) -> None:
-        signal_s[:, CENTRAL_ALARM] = alarm_s if entered.alarm_s is None else entered.alarm_s
-        if project.alarm.voice:
-            signal_s[:, VOICE] = signal_s[:, CENTRAL_ALARM]
-        own_s = signal_s[occupants.space]
-        premovement.groups["onset_s"] = own_s + habits.delay_s
-        premovement.groups["warned_s"] = own_s.min(axis=1, where=habits.warns, initial=np.inf)
-
-    # The first to respond pulls the alarm and calls; those who respond to that alarm warn others in turn.
-    hear_signals(automatic_s)
-    first_s = float(milestones_s(premovement, np.zeros_like(occupants.space), 1, FIRST, end_s)[0])
-    alarm_s = automatic_s
-    if project.alarm.central and project.alarm.pull_stations and scenario.detectors_work:
-        alarm_s = min(automatic_s, first_s + behaviour.pull_delay_s)
-    if alarm_s < automatic_s:
-        hear_signals(alarm_s)
-    first_in_space_s = milestones_s(premovement, occupants.space, len(signal_s), FIRST, end_s)
-    signal_s[:, OTHERS] = (first_in_space_s[:, None] + _word_of_mouth_s(project, scenario.period)).min(axis=0)
-    hear_signals(alarm_s)
+    can_pull = project.alarm.central and project.alarm.pull_stations and scenario.detectors_work
+    first_s = raise_alarm(
+        premovement,
+        _listeners(project, scenario.period),
+        signal_s,
+        float(alarms.central_s if entered.alarm_s is None else entered.alarm_s),
+        float(behaviour.pull_delay_s) if can_pull and entered.alarm_s is None else math.inf,
+        end_s,
+    )
 
     passerby_s = conditions.seen_outside_s + behaviour.passerby_delay_s
     call_s = min(first_s + behaviour.call_delay_s, passerby_s)
@@ -247,27 +227,47 @@ def _premovement(
     return Premovement(groups, conditions.exposure.places["pain_s"].copy(), conditions.places.area_share)
 
 
-def _sound_local_alarms(
-    project: Project, scenario: Scenario, activations: Sequence[Activation], signal_s: Floats
-) -> float:
-    """Fill in when a local alarm is heard in each space. Returns when devices set off the central one."""
-    local_s: dict[int, float] = {}
-    central_s, index = math.inf, spaces_of(project).index
-    for each in activations if scenario.detectors_work else ():
-        if each.time_s is None:
-            continue
-        signal, space = each.device.signal, index[each.compartment]
-        if signal == "central" and project.alarm.central:
-            central_s = min(central_s, each.time_s + project.alarm.delay_s)
-        # A detector also sounds where it is, so wiring it to the central alarm is never the worse choice.
-        if signal == "local" or (signal == "central" and each.device.kind != "sprinkler"):
-            local_s[space] = min(local_s.get(space, math.inf), each.time_s)
-    if local_s:
-        doorways = _doorways_apart(project, shut_doors(project, scenario))[list(local_s)]  # [alarm, space]
-        sounds_s = np.array(list(local_s.values()))[:, None]
-        for apart in range(MAX_DOORWAYS + 1):
-            signal_s[:, LOCAL_ALARM + apart] = np.where(doorways <= apart, sounds_s, np.inf).min(axis=0)
-    return central_s
+def _sensed_s(
+    project: Project, scenario: Scenario, conditions: Conditions, occupants: Occupants
+) -> tuple[Floats, Floats]:
+    """The [space, slot] signals that the fire itself gives, and when it moves those in a space at once."""
+    spaces, alarming_s = conditions.exposure.spaces, conditions.alarming_s
+    signal_s = np.full((len(spaces), SIGNAL_SLOTS), np.inf)
+    signal_s[:, CUES], signal_s[:, THICK_SMOKE] = spaces["cues_s"], spaces["thick_smoke_s"]
+    crash_s = np.minimum(spaces["flashover_s"], spaces["collapse_s"])
+    if _happens(crash_s):
+        np.minimum(signal_s[:, CUES], _heard_s(project, crash_s, _NOISE_DOORWAYS), out=signal_s[:, CUES])
+        alarming_s = np.minimum(alarming_s, _heard_s(project, crash_s, 1.0))
+    if _happens(conditions.raging_s):
+        seen_s = _heard_s(project, conditions.raging_s, 1.0, shut_doors(project, scenario))
+        alarming_s = np.minimum(alarming_s, seen_s)
+    if occupants.asleep.any():
+        noise_s = np.minimum(crash_s, _glass_breaks_s(project, conditions))
+        disturbed_s = np.minimum(_heard_s(project, noise_s, _NOISE_DOORWAYS), _choking_s(project, conditions))
+        np.minimum(signal_s[:, THICK_SMOKE], disturbed_s, out=signal_s[:, THICK_SMOKE])
+    return signal_s, alarming_s
+
+
+def _happens(times_s: Floats) -> bool:
+    return min(times_s.tolist()) < math.inf
+
+
+def _sound_local_alarms(project: Project, scenario: Scenario, alarms: Alarms, signal_s: Floats) -> None:
+    if alarms.local_s:
+        spaces, sounds_s = map(np.array, zip(*alarms.local_s, strict=True))
+        doorways = _doorways_apart(project, shut_doors(project, scenario))[spaces, :, None]
+        is_heard = doorways <= np.arange(MAX_DOORWAYS + 1)  # [alarm, space, slot]
+        signal_s[:, LOCAL_ALARM:THICK_SMOKE] = np.where(is_heard, sounds_s[:, None, None], np.inf).min(axis=0)
+
+
+@cached_on()
+def _listeners(project: Project, period: Period) -> Listeners:
+    space, habits = gather_occupants(project, period).space, habits_of(project, period)
+    by_space, word_of_mouth_s = space.argsort(), as_input(_word_of_mouth_s(project, period))
+    edges = space[by_space].searchsorted(np.arange(len(word_of_mouth_s) + 1))
+    return Listeners(
+        space, as_input(habits.delay_s), habits.warns, by_space, edges, word_of_mouth_s, project.alarm.voice
+    )
 
 
 def _choking_s(project: Project, conditions: Conditions) -> Floats:
@@ -298,8 +298,6 @@ def _heard_s(
 ) -> Floats:
     """[space]. When a noise is first made within so many doorways. Those in `shut` count as two."""
     noisy = np.flatnonzero(noise_s < np.inf)
-    if not len(noisy):
-        return noise_s
     is_near = _doorways_apart(project, shut)[noisy] <= doorways
     return np.where(is_near, noise_s[noisy, None], np.inf).min(axis=0, initial=np.inf)
 
@@ -316,7 +314,6 @@ def _doorways_apart(project: Project, shut: frozenset[str]) -> Floats:
     return apart[compartment][:, compartment]
 
 
-@cached_on()
 def _word_of_mouth_s(project: Project, period: Period) -> Floats:
     """[from, to]: how long a warning takes from one space to another. Nobody warns themselves."""
     occupants, compartment = gather_occupants(project, period), spaces_of(project).compartment

@@ -95,7 +95,7 @@ class EvacuationResult(Result):
     def moved_by_staff(self) -> float:
         return self._totals["moved_by_staff"]
 
-    @property
+    @cached_property
     def left_behind(self) -> float:
         """Those still inside, other than the few who never respond."""
         return float(self._outcomes["still_inside"] @ ~self._is_unresponsive)
@@ -163,7 +163,7 @@ class EvacuationResult(Result):
             **self._totals,
         }
 
-    @property
+    @cached_property
     def _stays_put(self) -> Flags:
         return self.never_responds & (self.walkers["needs_help"] == 0) & (self.walkers["responded"] == 0)
 
@@ -216,7 +216,7 @@ class EvacuationResult(Result):
 
     @cached_property
     def _totals(self) -> dict[str, float]:
-        return dict(zip(self._outcomes, np.sum(list(self._outcomes.values()), axis=1).tolist(), strict=True))
+        return {name: float(np.add.reduce(people)) for name, people in self._outcomes.items()}
 
     def _by_project_group(self, outcome: str) -> Floats:
         in_project = self.occupants.in_project[self.group]

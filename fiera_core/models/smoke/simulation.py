@@ -95,7 +95,7 @@ class Simulation:
 
     def row_at(self, time_s: float) -> int:
         """The first row at or after a time, or else the last. It is never the row of time zero."""
-        return min(max(int(np.searchsorted(self.time_s, time_s)), 1), len(self.time_s) - 1)
+        return min(max(int(self.time_s.searchsorted(time_s)), 1), len(self.time_s) - 1)
 
     def save(self) -> None:
         self.checkpoints.append(
@@ -146,7 +146,15 @@ def _same_until_s(one: FireSource, other: FireSource) -> float:
     same = int(differs.argmax()) if differs.any() else count
     if same == len(one.time_s) == len(other.time_s):
         return math.inf
-    return float(one.time_s[same - 1]) if same else ignition_s
+    return min(_steady_until_s(one, same - 1), _steady_until_s(other, same - 1)) if same else ignition_s
+
+
+def _steady_until_s(source: FireSource, point: int) -> float:
+    """Until when a fire holds the values of a point, if only as far as the next."""
+    if point == len(source.time_s) - 1:
+        return math.inf
+    columns = (getattr(source, key) for key in FIRE_TABLES[1:])
+    return float(source.time_s[point + all(each[point] == each[point + 1] for each in columns)])
 
 
 def _moves_same_until_s(ours: DoorMoves, theirs: DoorMoves) -> float:

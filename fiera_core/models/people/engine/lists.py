@@ -24,8 +24,8 @@ def take_earliest(events: Records, run: Record) -> int:
     run.events -= 1
     slot, child = 1, 2
     while child <= run.events:
-        if child < run.events and events[child + 1].time_s < events[child].time_s:
-            child += 1
+        # No branch, which the processor could not foresee. Past the end lies the event being placed.
+        child += events[child + 1].time_s < events[child].time_s
         if events[child].time_s >= time_s:
             break
         events[slot].time_s, events[slot].subject = events[child].time_s, events[child].subject
