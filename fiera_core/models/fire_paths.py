@@ -7,6 +7,7 @@ import numpy as np
 
 from ..project import OUTSIDE, Opening, Project, Scenario, Vent
 from ..results import Floats
+from .fire.curves import merged_s
 from .smoke.result import SmokeResult
 
 # By opening: from each time it stands that far open, or at its own setting if the fraction is None.
@@ -27,9 +28,7 @@ class FirePaths:
         self.project, self.scenario, self.smoke, self.door_moves = project, scenario, smoke, door_moves
         self.failed_s = {each.opening: each.start_s for each in smoke.opening_failures}
         end_s = smoke.time_s[-1]
-        time_s = np.unique(
-            np.concatenate((smoke.time_s, [*events_s, *self.failed_s.values()], np.arange(0.0, end_s)))
-        )
+        time_s = merged_s(smoke.time_s, np.arange(0.0, end_s), np.array([*events_s, *self.failed_s.values()]))
         self.time_s: Floats = time_s[time_s <= end_s]
 
     @cached_property

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...models.aircraft import AircraftResult, assess_aircraft
 from ...models.fire import FireResult
-from ...models.fire.curves import Curve
+from ...models.fire.curves import Curve, merged_s
 from ...models.fire_paths import DoorMoves
 from ...models.people import Conditions, assess_conditions
 from ...models.protection.foam import Discharge, discharges, foam_depth_m
@@ -155,7 +155,7 @@ def _limited_by_oxygen(fire: FireResult, smoke: SmokeResult, column: int) -> Fir
     if (asked_kw - released_kw).max() <= _NEGLIGIBLE_SHORTFALL * asked_kw.max():
         return fire
     # Scaling the curve, rather than taking the smoke model's rows, keeps its corners.
-    time_s = np.union1d(fire.time_s, smoke.time_s)
+    time_s = merged_s(fire.time_s, smoke.time_s)
     share = np.interp(time_s, smoke.time_s[burning], np.minimum(released_kw[burning] / asked_kw[burning], 1))
     return fire.with_hrr(time_s, share * np.interp(time_s, fire.time_s, fire.hrr_kw))
 
@@ -164,7 +164,7 @@ def _thomas_flashover_s(asked: FireResult, burnt: FireResult) -> float | None:
     """When the fire is first large enough for flashover, and is not about to choke."""
     if asked.flashover_s is None:
         return None
-    time_s = np.union1d(burnt.time_s[burnt.time_s > asked.flashover_s], [asked.flashover_s])
+    time_s = np.append(asked.flashover_s, burnt.time_s[burnt.time_s > asked.flashover_s])
     asked_kw, burnt_kw = (np.interp(time_s, fire.time_s, fire.hrr_kw) for fire in (asked, burnt))
     starved_s = np.append(time_s[burnt_kw < FED_SHARE * np.minimum(asked_kw, asked.flashover_hrr_kw)], np.inf)
     is_fed = starved_s[np.searchsorted(starved_s, time_s)] > time_s + FED_S
@@ -176,6 +176,6 @@ def together(fires: Sequence[FireResult]) -> FireResult:
     """The fires of one compartment as a single fire."""
     if len(fires) == 1:
         return fires[0]
-    time_s = np.unique(np.concatenate([fire.time_s for fire in fires]))
+    time_s = merged_s(*(fire.time_s for fire in fires))
     total_kw = sum(np.interp(time_s, fire.time_s, fire.hrr_kw) for fire in fires)
     return min(fires, key=lambda fire: fire.ignition_s).with_hrr(time_s, total_kw)

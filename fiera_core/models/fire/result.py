@@ -1,7 +1,7 @@
 """A developed fire: its heat release, flame, fluxes and temperatures, on the run's clock."""
 
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 import pandas as pd
@@ -13,7 +13,7 @@ from ...findings import warning
 from ...project.fires import Fire
 from ...results import Floats, Result, Summary, Tables
 from .burning import Storage
-from .curves import INSTANT_S, Curve
+from .curves import INSTANT_S, Curve, merged_s
 from .enclosure import Enclosure
 from .flame import Flame
 from .source import FireSource
@@ -68,8 +68,7 @@ class FireResult(Result):
 
     @cached_property
     def time_s(self) -> Floats:
-        even_s = np.linspace(0.0, self.end_s, EVEN_STEPS + 1)
-        every_s = np.unique(np.concatenate((even_s, self.source.time_s, [self.ignition_s - INSTANT_S])))
+        every_s = merged_s(_even_times_s(self.end_s), self.source.time_s, self.source.time_s[:1] - INSTANT_S)
         return every_s[(every_s >= 0) & (every_s <= self.end_s)]
 
     @cached_property
@@ -104,7 +103,8 @@ class FireResult(Result):
 
     def flux_kw_m2(self, distance_m: Floats) -> Floats:
         """The flame's radiation [time, distance], 1 m above the floor, at distances from its axis."""
-        return self.flame.flux_kw_m2(self.hrr_kw, self.diameter_m, self._base_m, distance_m)
+        flames, flame_at = self._distinct_flames
+        return self.flame.flux_kw_m2(flames[0], flames[1], flames[2], distance_m)[flame_at]
 
     @cached_property
     def ceiling_temperature_c(self) -> Floats:
@@ -148,7 +148,7 @@ class FireResult(Result):
         times_s = [self.source.time_s, np.array([start_s, max(self.end_s, start_s)])]
         if settling_s is not None:
             times_s.append(start_s + settling_s * DECAY_STEPS)
-        return np.unique(np.concatenate(times_s))
+        return merged_s(*times_s)
 
     def with_hrr(self, time_s: ArrayLike, hrr_kw: ArrayLike) -> "FireResult":
         """The same fire on another heat release curve, given on the run's clock."""
@@ -222,11 +222,24 @@ class FireResult(Result):
             return np.full_like(self.time_s, self.source.base_height_m[0])
         return np.interp(self.time_s, self.source.time_s, self.source.base_height_m)
 
+    @cached_property
+    def _distinct_flames(self) -> tuple[Floats, np.ndarray]:
+        """Heat release, diameter and base with a steady spell given once; and which of them each time has."""
+        flames = np.array((self.hrr_kw, self.diameter_m, self._base_m))
+        is_new = np.ones(len(self.time_s), dtype=bool)
+        is_new[1:] = (flames[:, 1:] != flames[:, :-1]).any(axis=0)
+        return flames[:, is_new], is_new.cumsum() - 1
+
     def _over_time(self, column: Floats) -> Floats:
         return np.interp(self.time_s, self.source.time_s, column, left=0.0)
 
     def _within_run(self, time_s: float | None) -> float | None:
         return time_s if time_s is not None and time_s <= self.end_s else None
+
+
+@lru_cache(maxsize=8)
+def _even_times_s(end_s: float) -> Floats:
+    return np.linspace(0.0, end_s, EVEN_STEPS + 1)
 
 
 def _checked_curve(name: str, time_s: ArrayLike, hrr_kw: ArrayLike) -> Curve:

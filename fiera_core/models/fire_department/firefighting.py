@@ -12,7 +12,7 @@ from ...project.fire_department import FireDepartment
 from ...results import Result, Summary, Tables
 from ..fire import FireResult
 from ..fire.burning import circle_m2
-from ..fire.curves import Curve
+from ..fire.curves import Curve, merged_s
 from ..protection.suppression import before_and_after
 from .response import DepartmentResponse, respond
 
@@ -188,11 +188,11 @@ def _fought(fire: FireResult, start_s: float, capacity_kw: float, time_constant_
     never gives a larger fire.
     """
     crossings_s = fire.curve.crossings_s(capacity_kw)
-    times_s = np.union1d(fire.times_from(start_s, time_constant_s), crossings_s[crossings_s > start_s])
+    times_s = merged_s(fire.times_from(start_s, time_constant_s), crossings_s[crossings_s > start_s])
     free = fire.curve.resampled(times_s)
     in_reach = (free.time_s >= start_s) & (free.hrr_kw <= capacity_kw * (1 + 1e-9))
     if in_reach.any():
-        times_s = np.union1d(times_s, fire.times_from(times_s[in_reach.argmax()], time_constant_s))
+        times_s = merged_s(times_s, fire.times_from(times_s[in_reach.argmax()], time_constant_s))
         free = fire.curve.resampled(times_s)
 
     hrr_kw = free.hrr_kw.copy()

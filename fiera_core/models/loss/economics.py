@@ -114,12 +114,20 @@ def assess_loss(
 def price_damage(project: Project, exposure: Exposure) -> Loss:
     """The loss that an exposure does to the project's assets. It needs no simulation."""
     rooms = project.compartments
-    floor_m2, economics = exposure.floor_m2, project.economics
+    value = np.zeros((len(project.assets) + len(project.aircraft), len(rooms)))
+    loss = np.zeros((*value.shape, len(CAUSES)))
+    if len(value):
+        _fill_losses(project, exposure, value, loss)
+    return Loss(
+        project=project, exposure=exposure, value=value, loss=loss, findings=tuple(_findings(project, value))
+    )
+
+
+def _fill_losses(project: Project, exposure: Exposure, value: Floats, loss: Floats) -> None:
+    rooms, floor_m2, economics = project.compartments, exposure.floor_m2, project.economics
     burnt, wetted = exposure.burnt_share(economics), exposure.wetted_share(economics)
     height_m = np.array([room.height_m for room in rooms])
     index = {room.name: i for i, room in enumerate(rooms)}
-    value = np.zeros((len(project.assets) + len(project.aircraft), len(rooms)))
-    loss = np.zeros((*value.shape, len(CAUSES)))
     smoked = np.minimum(exposure.smoke_dose_min_m / economics.heavy_smoke_min_m, 1.0)
     for row, asset in enumerate(project.assets):
         where = sorted({index[name] for name in asset.compartments} or index.values())
@@ -140,13 +148,6 @@ def price_damage(project: Project, exposure: Exposure) -> Loss:
         loss[row, i] = each.value * np.array(
             (heat, smoke, water, exposure.collapsed[i] * (1 - heat - smoke - water))
         )
-    return Loss(
-        project=project,
-        exposure=exposure,
-        value=value,
-        loss=loss,
-        findings=tuple(_findings(project, value)),
-    )
 
 
 def _lost_shares(

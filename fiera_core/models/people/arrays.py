@@ -66,12 +66,19 @@ def cached_on(
         def cached(key: _Identity, *options: Any) -> Any:
             return build(key.subject, *options)
 
+        latest: tuple[Any, ...] = (None, None, None)  # most calls repeat the one before
+
         @wraps(build)
         def lookup(subject: Any, *options: Any) -> Any:
-            objects = parts(subject) if parts else (subject,)
-            key = _Identity(map(id, objects))
-            key.subject, key.objects = subject, objects
-            return cached(key, *options)
+            nonlocal latest
+            last_subject, last_options, built = latest
+            if subject is not last_subject or options != last_options:
+                objects = parts(subject) if parts else (subject,)
+                key = _Identity(map(id, objects))
+                key.subject, key.objects = subject, objects
+                built = cached(key, *options)
+                latest = subject, options, built
+            return built
 
         return lookup
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ...compiled import as_input, compiled_in_place
 from ...results import Floats
 from .arrays import Indices
 
@@ -38,18 +39,25 @@ def resampler(old_s: Floats, new_s: Floats) -> Callable[[Floats], Floats]:
 
 def first_time_s(time_s: Floats, *margins: Floats) -> Floats:
     """For each column, when every [time, column] margin is first at or above zero."""
-    reached = margins[0] >= 0
-    for margin in margins[1:]:
-        reached &= margin >= 0
-    step = reached.argmax(axis=0)
-    previous = np.maximum(step - 1, 0)
-    columns = np.arange(len(step))
-    share = np.zeros(len(step))
-    for margin in margins:
-        short, over = np.maximum(-margin[previous, columns], 0.0), np.abs(margin[step, columns])
-        share = np.maximum(share, short / np.maximum(short + over, 1e-300))
-    crossing_s = time_s[previous] + share * (time_s[step] - time_s[previous])
-    return np.where(reached[step, columns], crossing_s, np.inf)
+    first_s = np.full(margins[0].shape[1], np.inf)
+    _find_first(as_input(time_s), as_input(margins if len(margins) > 1 else margins[0][None]), first_s)
+    return first_s
+
+
+@compiled_in_place
+def _find_first(time_s: Floats, margins: Floats, first_s: Floats) -> None:
+    for column in range(len(first_s)):
+        for step in range(len(time_s)):
+            is_reached = True
+            for each in range(len(margins)):
+                is_reached &= margins[each, step, column] >= 0.0
+            if is_reached:
+                before, share = max(step - 1, 0), 0.0
+                for each in range(len(margins)):
+                    short = max(-margins[each, before, column], 0.0)
+                    share = max(share, short / max(short + margins[each, step, column], 1e-300))
+                first_s[column] = time_s[before] + share * (time_s[step] - time_s[before])
+                break
 
 
 def table_steps(time_s: Floats) -> Indices:

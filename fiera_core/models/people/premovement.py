@@ -173,4 +173,6 @@ def fill_milestones(
     Set n is `members[edges[n]:edges[n + 1]]`: members of 2, 0, 1 and edges of 0, 1, 3 give {2} and {0, 1}.
     """
     for number in range(len(time_s)):
-        time_s[number] = milestone_s(premovement, members[edges[number] : edges[number + 1]], milestone, end_s)
+        time_s[number] = milestone_s(
+            premovement, members[edges[number] : edges[number + 1]], milestone, end_s
+        )

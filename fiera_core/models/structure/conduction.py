@@ -6,6 +6,7 @@ Newton's method on the cells' enthalpy, so a narrow peak of specific heat cannot
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -97,7 +98,7 @@ class Profile:
 
 def conduct(slabs: Sequence[Slab], time_s: Floats, gas_c: Floats, boundary: Boundary) -> Profile:
     """Heat a stack, which starts at the ambient temperature, from its front."""
-    cells, fronts = _divide(slabs)
+    cells, fronts = _divide(tuple(slabs))
     count = fronts[-1]
     position = (boundary.ambient_c - COLDEST_C) / TABLE_STEP_K
     row = int(position)
@@ -114,7 +115,8 @@ def conduct(slabs: Sequence[Slab], time_s: Floats, gas_c: Floats, boundary: Boun
     return Profile(temperature_c, np.cumsum(cells.width_m) - cells.width_m / 2, fronts)
 
 
-def _divide(slabs: Sequence[Slab]) -> tuple[_Cells, tuple[int, ...]]:
+@lru_cache(maxsize=32)
+def _divide(slabs: tuple[Slab, ...]) -> tuple[_Cells, tuple[int, ...]]:
     widths: list[float] = []
     solids: list[int] = []
     fronts = [0]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, Self
 
 import numpy as np
@@ -60,6 +61,7 @@ class Exposure:
         return cls(time_s=steps_s, gas_c=np.interp(steps_s, times_s, values_c))
 
 
+@lru_cache(maxsize=8)
 def solver_times_s(duration_s: float) -> Floats:
     return np.linspace(0.0, duration_s, max(int(np.ceil(duration_s / LONGEST_STEP_S)), _FEWEST_STEPS) + 1)
 

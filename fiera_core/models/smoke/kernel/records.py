@@ -52,4 +52,4 @@ def _fill(table: Any, rows: Sequence[dict[str, Any]]) -> None:
 
 def copy_of(table: Any) -> Any:
     """numpy's own copy goes field by field, which is many times slower."""
-    return np.frombuffer(bytearray(table.view(np.uint8)), table.dtype) if len(table) else table
+    return np.ndarray(table.shape, table.dtype, bytearray(table.tobytes())) if len(table) else table
