@@ -168,10 +168,7 @@ def _expected(hazard: HazardResult) -> Consequence:
     """For the count of deaths, each person dies independently, with their group's chance."""
     evacuation = hazard.evacuation
     # The simulation has no prices, so these are found again from the whole project.
-    left_out = {
-        *_STATED_BY_BRANCH,
-        *(each.code for each in (*hazard.loss.findings, *hazard.downtime.findings)),
-    }
+    left_out = (*_STATED_BY_BRANCH, *(f.code for f in (*hazard.loss.findings, *hazard.downtime.findings)))
     deaths, people = evacuation.deaths_by_group, head_counts(hazard.project, hazard.scenario.period)
     chances = np.repeat(np.minimum(deaths / np.maximum(people, 1), 1.0), people.astype(int))
     return Consequence(

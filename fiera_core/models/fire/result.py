@@ -103,6 +103,8 @@ class FireResult(Result):
 
     def flux_kw_m2(self, distance_m: Floats) -> Floats:
         """The flame's radiation [time, distance], 1 m above the floor, at distances from its axis."""
+        if not self.flaming:
+            return np.zeros((len(self.time_s), len(distance_m)))
         flames, flame_at = self._distinct_flames
         return self.flame.flux_kw_m2(flames[0], flames[1], flames[2], distance_m)[flame_at]
 

@@ -44,7 +44,7 @@ class Premovement(NamedTuple):
 def signals_reach_s(group: Record, hazard: float) -> float:
     time_s = math.inf
     for slot in range(SIGNAL_SLOTS):
-        if group.rate_per_s[slot] > 0.0:
+        if group.onset_s[slot] < time_s and group.rate_per_s[slot] > 0.0:
             time_s = min(time_s, group.onset_s[slot] + hazard / group.rate_per_s[slot])
     # The sum is convex, so Newton's steps close in from above, and one that drops no signal is exact.
     while time_s < math.inf:

@@ -128,7 +128,12 @@ class Evacuator:
         events = np.empty(2 * walkers.shape[1] + len(self._lists) + 2, dtype=engine.EVENT)
         stays = np.empty(room_for_stays, dtype=engine.STAY)
         scratch = engine.Crowd(walkers[0], self._lists, events, stays, np.empty(DOSES), self._run)
-        run_evacuations(self._response.conditions.exposure, self._building, self._routes, scratch, walkers)
+        by_start = walkers["next_s"].argsort(axis=1, kind="stable")
+        starts, exposure = (
+            np.empty(walkers.shape[1] + 1, dtype=engine.EVENT),
+            self._response.conditions.exposure,
+        )
+        run_evacuations(exposure, self._building, self._routes, scratch, walkers, by_start, starts)
         needed = int(self._run["stays"])
         stays.resize(min(needed, room_for_stays), refcheck=False)  # gives back the room that was not used
         return stays, needed

@@ -3,7 +3,7 @@
 import math
 
 from ....compiled import compiled_in_place, inlined
-from ..arrays import Records
+from ..arrays import Indices, Records
 from ..doses import casualty_probability, death_probability
 from ..exposure import CLEAR, Exposure
 from ..layout import OUTDOORS
@@ -49,7 +49,7 @@ from .staff import ARRIVED, next_job, pick_up, preparation_s, put_down, release
 _MASK_BITS = 62
 
 
-def start(building: Building, routes: Routes, crowd: Crowd) -> None:
+def start(building: Building, routes: Routes, crowd: Crowd, by_start: Indices, starts: Records) -> None:
     """Clear what the last run left, and put everyone in place."""
     run = crowd.run
     run.now_s = run.next_review_s = run.inside = 0.0
@@ -74,7 +74,10 @@ def start(building: Building, routes: Routes, crowd: Crowd) -> None:
             building.sections[walker.section].load += walker.load
             kind = STILL_NEEDING_HELP if walker.needs_help else STILL_OTHERS
             join(crowd, index, still_list(run, walker.section, kind))
-            book(crowd.events, run, walker.next_s, index)
+        first = crowd.walkers[by_start[index]]
+        starts[index].time_s = first.next_s if first.next_s <= run.end_s else math.inf
+        starts[index].subject = by_start[index]
+    starts[len(crowd.walkers)].time_s = math.inf
     book(crowd.events, run, min(run.ladder_start_s, run.rescue_start_s), door_event(crowd, run.door_nodes))
 
 
@@ -191,18 +194,29 @@ def finish(exposure: Exposure, crowd: Crowd) -> None:
 
 @compiled_in_place
 def run_evacuations(
-    exposure: Exposure, building: Building, routes: Routes, scratch: Crowd, walkers: Records
+    exposure: Exposure,
+    building: Building,
+    routes: Routes,
+    scratch: Crowd,
+    walkers: Records,
+    by_start: Indices,
+    starts: Records,
 ) -> None:
-    """Take each row of [run, walker] to the end of the run."""
+    """Take each row of [run, walker] to the end of the run.
+
+    `by_start` has each row's walkers in the order in which they respond. Those events wait in `starts`,
+    which keeps the heap small and so quick.
+    """
     run = building.run
     find_reach(exposure, building)
     for row in range(len(walkers)):
         crowd = Crowd(walkers[row], scratch.lists, scratch.events, scratch.stays, scratch.scratch_dose, run)
-        start(building, routes, crowd)
+        start(building, routes, crowd, by_start[row], starts)
+        started = 0
         while run.inside > 1e-9:
-            next_s = crowd.events[1].time_s if run.events else math.inf
+            next_s = min(crowd.events[1].time_s if run.events else math.inf, starts[started].time_s)
             is_review = run.reviewed > 0 and run.next_review_s <= min(next_s, run.end_s)
-            if not is_review and not run.events:
+            if not is_review and next_s == math.inf:
                 break
             run.now_s = run.next_review_s if is_review else next_s
             if run.now_s >= run.next_review_s:
@@ -210,7 +224,11 @@ def run_evacuations(
             if is_review:
                 review(exposure, building, routes, crowd)
                 continue
-            subject, index, node = take_earliest(crowd.events, run), NOBODY, NO_DOOR
+            index, node = NOBODY, NO_DOOR
+            if starts[started].time_s == next_s:
+                subject, started = starts[started].subject, started + 1
+            else:
+                subject = take_earliest(crowd.events, run)
             if subject < len(crowd.walkers):
                 index, node = advance(exposure, building, crowd, subject)
             elif subject < door_event(crowd, run.door_nodes):
