@@ -50,9 +50,9 @@ from .state import (
 )
 from .stepping import (
     GREATEST_GROWTH,
-    LONGEST_STEP_S,
     REJECTED_OVERRUN,
     SAFETY,
+    longest_step_s,
     overrun,
     remember_rates,
     step_toward,
@@ -166,7 +166,7 @@ def integrate(
             run.next_row += 1
 
         run.wanted_s = min(
-            min(fitting_s, GREATEST_GROWTH * run.wanted_s), min(watchful_s, LONGEST_STEP_S * run.step_scale)
+            min(fitting_s, GREATEST_GROWTH * run.wanted_s), min(watchful_s, longest_step_s(run))
         )
         if end_s == event_s or run.switched:
             event_s = _next_event_s(run, links, schedule, fires, points)

@@ -9,7 +9,8 @@ from .state import Layer, Run
 
 FIRST_STEP_S = 0.05
 SHORTEST_STEP_S = 1e-8
-LONGEST_STEP_S = 10.0
+# The longest step is this share of the time gone, within these bounds: old fires change slowly.
+LONGEST_SHARE, LONGEST_EARLY_S, LONGEST_LATE_S = 0.02, 10.0, 30.0
 # The error allowed in one step, as a share of a layer's temperature rise or volume, each with a floor.
 TOLERANCE = 4e-4
 TEMPERATURE_FLOOR_K = 20.0
@@ -70,6 +71,10 @@ def within_budget(run: Run) -> bool:
     return (
         run.wanted_s > SHORTEST_STEP_S and run.attempts < run.spare_attempts + run.attempts_per_s * run.time_s
     )
+
+
+def longest_step_s(run: Run) -> float:
+    return run.step_scale * min(max(LONGEST_SHARE * run.time_s, LONGEST_EARLY_S), LONGEST_LATE_S)
 
 
 def step_toward(wanted_s: float, left_s: float) -> float:
