@@ -127,8 +127,16 @@ def test_wheelchair_users_upstairs_wait_for_rescue():
     result = leave(project, rescue=Rescue(300, 1 / 60))
     assert (result.trapped, result.rescued) == pytest.approx((2, 2))
     assert mean_exit_s(project, rescue=Rescue(300, 1 / 60)) == pytest.approx(300 + 2 * 60)
-    # Cohorts are brought out as a stream, which ends up to half a trip later.
-    assert 300 + 2 * 60 <= result.all_evacuated_s <= 300 + 2.5 * 60
+    assert result.all_evacuated_s == pytest.approx(300 + 2 * 60)
+
+
+def test_the_parts_of_a_person_take_as_long_to_rescue_as_a_whole_one():
+    project = tower("tall", group("Office", 3, mobility="wheelchair"))
+    walkers = leave(project, rescue=Rescue(300, 1 / 60)).walkers
+    assert len(walkers) > 30
+    for trip in (1, 2, 3):
+        on_trip = np.isclose(walkers["dosed_until_s"], 300 + 60 * trip)
+        assert walkers["people"] @ on_trip == pytest.approx(1, abs=0.03)
 
 
 def two_ways(long_way=True, lobby_m=10.0, **more):

@@ -212,9 +212,8 @@ def test_crews_reach_a_window_by_ladder_sooner_and_where_flashover_bars_the_stai
         project = bedroom(9.0, ladder_height_m=ladder_height_m)
         return leave(project, {"Hall": DEADLY_HALL["Hall"]}, rescue=Rescue(400, 1 / 60, ladder_s=100), **more)
 
-    # Cohorts are brought out as a stream, which ends half a trip late.
-    assert rescued(23).all_evacuated_s == pytest.approx(100 + 90, abs=1)
-    assert rescued(8).all_evacuated_s == pytest.approx(400 + 90, abs=1)
+    assert rescued(23).all_evacuated_s == pytest.approx(100 + 60, abs=1)
+    assert rescued(8).all_evacuated_s == pytest.approx(400 + 60, abs=1)
     burnt = {"flashover_s": {"Hall": 0.0}}
     assert (rescued(23, **burnt).rescued, rescued(8, **burnt).rescued) == pytest.approx((1, 0))
 

@@ -74,7 +74,8 @@ EVENT = record_type("time_s", "subject")
 RUN = record_type(
     "end_s review_s foresight_s dash_m switch_m slight_dose window_delay_s assisted_pace_s_m "
     "rescue_start_s ladder_start_s rescue_rate_per_s "
-    "now_s next_review_s inside",
+    "now_s next_review_s inside "
+    "carried",  # the people whom the crews have taken since they last had nobody to take
     "door_nodes route_classes assisted_class is_harmful "
     "events stays reviewed had_queues searches",  # `stays` goes on counting when the log is full
 )

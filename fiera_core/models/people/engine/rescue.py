@@ -10,6 +10,7 @@ from .movement import is_overcome, offer_room
 from .records import BEING_RESCUED, CUT_OFF, NOBODY, STILL_KINDS, STILL_NEEDING_HELP, Building, Crowd
 
 _BEYOND_HELP = 0.99  # crews spend no time on someone who is this likely to die before they are out
+_SHARP_TRIPS = 3.0
 
 
 def find_reach(exposure: Exposure, building: Building) -> None:
@@ -49,10 +50,21 @@ def next_to_rescue(building: Building, crowd: Crowd) -> int:
     return found
 
 
+def trips_until_out(carried: float, people: float) -> float:
+    """A whole person takes one trip. The parts that fill a trip all come out as it ends.
+
+    Far down the line it is chance how many are ahead, so there the parts stream out around the trip's end.
+    """
+    trip = int(carried + 0.5 * people) + 1
+    sharpness = min(_SHARP_TRIPS / trip, 1.0)
+    return sharpness * (trip - carried) + (1.0 - sharpness) * 0.5 * (people + 1.0)
+
+
 def bring_out(exposure: Exposure, building: Building, crowd: Crowd) -> float:
     """Start the next rescue. Returns when the crews should look for another."""
     run = crowd.run
     run.searches += 1
+    carried, run.carried = run.carried, 0.0  # crews who find nobody start afresh
     while True:
         index = next_to_rescue(building, crowd)
         if index == NOBODY:
@@ -60,8 +72,7 @@ def bring_out(exposure: Exposure, building: Building, crowd: Crowd) -> float:
         walker = crowd.walkers[index]
         section = building.sections[walker.section]
         party = 1 + (walker.partner != NOBODY) + (walker.patient != NOBODY)
-        # A whole person takes one trip. The parts of a person stream out around the end of that trip.
-        out_s = run.now_s + 0.5 * party * (walker.people + 1.0) / run.rescue_rate_per_s
+        out_s = run.now_s + party * trips_until_out(carried, walker.people) / run.rescue_rate_per_s
         if out_s >= section.reachable_s or out_s > run.end_s:
             section.last_search = run.searches
         elif (
@@ -73,6 +84,7 @@ def bring_out(exposure: Exposure, building: Building, crowd: Crowd) -> float:
             book(crowd.events, run, out_s, index)
             section.load -= walker.load
             offer_room(building, crowd, section)
+            run.carried = carried + walker.people
             return run.now_s + party * walker.people / run.rescue_rate_per_s
         elif walker.state != CUT_OFF:  # it is beyond help, or about to leave by itself
             leave_list(crowd, index)

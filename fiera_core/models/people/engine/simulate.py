@@ -52,7 +52,7 @@ _MASK_BITS = 62
 def start(building: Building, routes: Routes, crowd: Crowd, by_start: Indices, starts: Records) -> None:
     """Clear what the last run left, and put everyone in place."""
     run = crowd.run
-    run.now_s = run.next_review_s = run.inside = 0.0
+    run.now_s = run.next_review_s = run.inside = run.carried = 0.0
     run.events = run.stays = run.reviewed = run.had_queues = 0
     for section in building.sections:
         section.load, section.turn, section.blocked_doors, section.grade = 0.0, 0.0, 0, CLEAR
