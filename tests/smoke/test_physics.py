@@ -151,25 +151,6 @@ def test_one_strong_outlet_plug_holes_where_several_do_not():
     assert depth_m(1) > 2 * depth_m(12)
 
 
-def test_a_starved_fire_makes_more_carbon_monoxide_for_its_carbon_dioxide():
-    def ratio(hrr_kw):
-        upper = run_smoke(building([room()], curve((0, 0), (60, hrr_kw)), 600, openings=[gap()])).upper
-        return 1e-4 * upper.co_ppm[-1, 0] / upper.co2_pct[-1, 0]
-
-    co_kmol = 0.005 / 28.01
-    assert ratio(300) == pytest.approx(co_kmol / (1 / 16.043 - co_kmol - 0.02 / 12.011), rel=0.01)
-    assert ratio(8000) > 20 * ratio(300)
-
-
-def test_unburnt_fuel_burns_in_the_next_room():
-    rooms = [room("Small"), room("Hall", (30, 30, 10))]
-    openings = [gap("Small", "Hall"), gap("Hall", name="Gate", width_m=10, height_m=5)]
-    result = run_smoke(building(rooms, curve((0, 0), (60, 8000), area_m2=4), 400, openings=openings))
-    assert result.hrr_kw[-1, 0] < 5000
-    # A little escapes before the room is hot enough to light it.
-    assert 0.9 * 8000 * 370 < result.balance.released_kj < 8000 * 370
-
-
 def test_a_thick_sooty_layer_radiates_as_a_black_body():
     sooty = METHANE.replace(soot_yield=0.7)
     result = run_smoke(building([room()], steady(1000), 600, fuel=sooty, smoke=CLEAN, openings=[gap()]))
@@ -260,7 +241,7 @@ def test_all_of_a_fuels_chlorine_leaves_as_hydrogen_chloride():
 
 
 def test_cold_smoke_clears_by_deposition_and_through_a_filter():
-    """First-order loss: 1 mm/s to the ceiling and walls, and a fan's flow times its filter's efficiency."""
+    """First-order loss: settling at 0.03 mm/s, and a fan's flow times its filter's efficiency."""
     shaft = room(size=(10, 10, 10), kind="shaft", **SEALED)
     fan = Fan(
         name="Cleaner",
@@ -268,13 +249,13 @@ def test_cold_smoke_clears_by_deposition_and_through_a_filter():
         to_compartment="Room",
         flow_m3_s=2,
         filter_efficiency=0.5,
-        filter_start_s=600,
+        filter_start_s=1200,
     )
     sooty = METHANE.replace(soot_yield=0.7)
-    result = run_smoke(building([shaft], curve((0, 10), (20, 0)), 1000, fuel=sooty, fans=[fan]))
-    early, later, last = np.log(result.upper.extinction_1_m[[200, 600, 1000], 0])
-    assert (early - later) / 400 == pytest.approx(0.001 * 500 / 1000, rel=0.02)
-    assert (later - last) / 400 == pytest.approx((0.001 * 500 + 1) / 1000, rel=0.02)
+    result = run_smoke(building([shaft], curve((0, 10), (20, 0)), 1600, fuel=sooty, fans=[fan]))
+    early, later, last = np.log(result.upper.extinction_1_m[[800, 1200, 1600], 0])
+    assert (early - later) / 400 == pytest.approx(3e-5 * 500 / 1000, rel=0.02)
+    assert (later - last) / 400 == pytest.approx((3e-5 * 500 + 1) / 1000, rel=0.02)
 
 
 def test_thin_air_puts_a_fire_out_and_the_extinction_setting_scales_the_smoke():

@@ -68,6 +68,18 @@ def test_only_the_steps_after_a_change_are_taken_again(office):
     assert runs.steps - whole.steps < 0.6 * late.steps
 
 
+def test_a_steady_fire_resumes_from_where_it_is_cut_and_not_from_its_last_point(office):
+    scenario, (source,) = sources_of(office)
+    steady = source.rescaled(*np.array([[0.0, 30.0], [0.0, 500.0], [0.0, 400.0]]))
+    fought = steady.rescaled(
+        *np.array([[0.0, 30.0, 550.0, 580.0], [0.0, 500.0, 500.0, 0.0], [0, 30, 30, 30]])
+    )
+    runs = SmokeRuns(office)
+    whole, late = runs.run(scenario, [steady]), runs.run(scenario, [fought])
+    assert_same(late, simulate_smoke(office, scenario, [fought]))
+    assert runs.steps - whole.steps < 0.5 * late.steps
+
+
 def test_a_result_cut_short_is_the_same_whatever_ran_before(office):
     scenario, sources = sources_of(office)
     fresh, used = SmokeRuns(office), SmokeRuns(office)

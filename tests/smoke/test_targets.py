@@ -51,6 +51,39 @@ def test_the_flux_falls_with_distance_and_stays_bounded_within_the_flame():
     assert 50 < flux_kw_m2[0] < 150  # as gauges read in pool fires of this size
 
 
+def test_the_flux_has_no_cliff_at_a_flames_tip_or_edge():
+    """Heskestad's flame of 2 MW on 1 m² is 3.8 m tall, and the fuel is 0.56 m in radius."""
+    up_the_axis = [{"x_m": 200, "height_m": z, "facing": "down"} for z in np.arange(2.5, 5, 0.05)]
+    outwards = [{"x_m": 200 + r, "height_m": 1, "facing": "left"} for r in np.arange(0.3, 1, 0.02)]
+    for places in (up_the_axis, outwards):
+        result = in_the_open(*(target(f"At {n}", y_m=200, **each) for n, each in enumerate(places)))
+        flux_kw_m2 = result.targets.gauge_flux_kw_m2[-1]
+        assert np.abs(np.diff(np.log(flux_kw_m2))).max() < 0.08
+
+
+def test_foil_at_a_flames_tip_is_about_as_hot_as_the_gas_there():
+    """As a thermocouple is."""
+    foil = target(x_m=200, y_m=200, height_m=3.7, facing="down", material="Steel", thickness_m=5e-4)
+    targets = in_the_open(foil).targets
+    assert 0.75 < targets.surface_temperature_c[-1, 0] / targets.gas_temperature_c[-1, 0] < 1
+
+
+def test_gauges_all_round_a_flame_catch_what_it_radiates():
+    count, radius_m = 60, 5.0
+    up = 1 - 2 * (np.arange(count) + 0.5) / count
+    across = np.sqrt(1 - up**2)
+    gauges = [
+        target(
+            f"At {n}", x_m=200 + radius_m * x, y_m=200, height_m=21 + radius_m * z, normal_x=-x, normal_z=-z
+        )
+        for n, (x, z) in enumerate(zip(across, up, strict=True))
+    ]
+    fire = steady(500, area_m2=0.5, base_height_m=20)
+    result = run_smoke(building([VAST], fire, 60, targets=gauges, **OPEN_AIR))
+    outside_the_plume = np.median(result.targets.gauge_flux_kw_m2[-1])
+    assert outside_the_plume * 4 * pi * radius_m**2 == pytest.approx(0.3 * 500, rel=0.05)
+
+
 @pytest.mark.parametrize(
     ("shape", "faces", "depth_m", "film"), [("plate", 2, 0.004, 3.8), ("cylinder", 1, 0.001, 16)]
 )

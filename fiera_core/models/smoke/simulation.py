@@ -81,7 +81,7 @@ class Simulation:
         building, state, run = self.building, self.state, self.run
         run["pause_s"], run["pause_steps"] = self.time_s[self.row_at(until_s)], int(run["steps"]) + steps
         slabs = blank_table(Slab, SLABS_PER_LINK * len(state.links))
-        flows = blank_table(Flow, FLOWS_PER_LINK * len(state.links) + 2 * len(state.rooms) + len(self.fires))
+        flows = blank_table(Flow, FLOWS_PER_LINK * len(state.links) + 3 * len(state.rooms) + len(self.fires))
         before, after = np.zeros((2, len(state.rooms) - 1, history.ROOM_QUANTITIES))
         integrate(
             state.runs, state.rooms, state.layers, building.sections, state.surfaces, state.nodes,

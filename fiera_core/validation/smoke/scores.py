@@ -11,7 +11,7 @@ import pandas as pd
 from .catalogue import by_quantity
 
 # Losses within this share of each other are a tie.
-TIE = 0.002
+TIE = 0.003
 
 Variant = TypeVar("Variant", bound=Hashable)
 

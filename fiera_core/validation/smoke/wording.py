@@ -28,7 +28,7 @@ SELECTION = (
     "At four points the literature offers two relations: the plume within a hot layer, the strength of the "
     "ceiling jet, the entrainment of a spill plume, and where cool smoke goes when it enters a room. "
     "All 16 combinations are run. Fiera uses the one with the least squared error, summed over the "
-    "quantities. Errors within 0.2 % are a tie: the two spill plumes are that close, and Fiera keeps the one "
+    "quantities. Errors within 0.3 % are a tie: the two spill plumes are that close, and Fiera keeps the one "
     "that makes more smoke. For the held-out figure that choice is made again without each series in "
     "turn, and then scored on that series."
 )
@@ -48,11 +48,12 @@ held out for them. The speed at which soot deposits was calibrated on the very s
 conduction factor makes it later still: by a few per cent in the fastest of these fires, and about a \
 fifth in the slower.
 - The scored targets are cables, which lay in trays and bundles. Each is modelled as one bare cylinder, \
-and most read high. CFAST reads lower where its smoke is cooler than was measured. One cable is 191 mm thick \
-in NIST's inputs, and reads low in both models.
+and those of 10 mm read high though the gauges beside them do not. CFAST reads lower where its smoke is \
+cooler than was measured. One cable is 191 mm thick in NIST's inputs, and reads low in both models. If that \
+is a slip for 19.1 mm, the errors become 0.30 for Fiera and 0.27 for CFAST. No plate's temperature is scored.
 - The tests cover the smoke model alone: not design fires, occupants, structure or losses. A real fire's \
 heat release is not known beforehand, and is usually the larger uncertainty.
-- Carbon monoxide, wind, balconies and the delay at a corridor's doors are not scored.
+- Carbon monoxide, flames from doors, wind, balconies and the delay at a corridor's doors are not scored.
 - The Steckler temperature is the hottest point of a profile and the LLNL one is from a single level, so \
 neither is a layer's mean. In closed rooms, a depth worked out from thermocouples is shallower than the \
 smoke that was seen.

@@ -22,14 +22,12 @@ from .gas import (
     UNBURNT,
     ramp,
 )
-from .layers import MAX_DRAWN_PER_STEP, add_flow, ignitability
+from .layers import MAX_DRAWN_PER_STEP, OXYGEN_FADE, add_flow, ignitability, oxygen_limit, vigour
 from .plume import PLUME_SPREAD, balcony_kg_s, heskestad_kg_s, most_lifted_kg_s
 from .records import Table
 from .state import Chemistry, Fire, Flow, Layer, Room, Run
 
 HEAT_PER_OXYGEN_J_KG = 13.1e6  # Huggett 1980
-# Flames fade over this range of oxygen mass fraction, above the limit.
-OXYGEN_FADE = 0.01
 # Burning fades over this range below the critical flame temperature, in place of dissociation. Ours.
 FLAME_FADE_K = 200.0
 # Yields rise to those of a starved fire between these equivalence ratios.
@@ -59,8 +57,7 @@ def burn_fire(run: Run, fire: Fire, room: Room, layers: Table[Layer], flows: Tab
 
     most_w = fire.asked_w * _heat_allowance(upper)
     lower_o2 = lower.held[O2] / lower.held[MASS]
-    vigour = ramp((lower_o2 - _oxygen_limit(run, lower)) / OXYGEN_FADE)
-    hrr_w = min(most_w, lifted_kg_s * lower_o2 * vigour * HEAT_PER_OXYGEN_J_KG)
+    hrr_w = min(most_w, lifted_kg_s * lower_o2 * vigour(run, lower) * HEAT_PER_OXYGEN_J_KG)
     if hrr_w < most_w:
         smoky_m = room.height_m - max(room.interface_m, plume.base_m)
         smoke_kg_s = _drawn_kg_s(fire, flame_w, smoky_m)
@@ -102,24 +99,44 @@ def image_count(fire: Fire) -> float:
     return (2.0 if fire.x_gap_m <= reach_m else 1.0) * (2.0 if fire.y_gap_m <= reach_m else 1.0)
 
 
-def afterburn(run: Run, chemistry: Chemistry, layer: Layer) -> float:
-    """Burn fuel that arrives hot through an opening, or that a hot layer holds. Returns the heat released."""
+def afterburn(run: Run, chemistry: Chemistry, room: Room, layers: Table[Layer], flows: Table[Flow]) -> None:
+    """Burn fuel that arrives hot through an opening, or that a hot layer holds."""
+    upper, lower = layers[room.upper], layers[room.lower]
+    allowance = _heat_allowance(upper)
+    if room.lower != room.upper and lower.held[UNBURNT] > 1.0:
+        # Flames in the lower layer rise, and take with them the air that they burn.
+        air_j_kg = HEAT_PER_OXYGEN_J_KG * max(lower.held[O2] / lower.held[MASS], 1e-9)
+        most_w = air_j_kg * MAX_DRAWN_PER_STEP * lower.held[MASS] / run.step_s
+        hrr_w = min(_ready_w(run, lower)[0] * allowance, most_w) * vigour(run, lower)
+        add_flow(
+            run, flows, room.lower, room.upper, hrr_w / air_j_kg * lower.held[ENTHALPY] / lower.held[MASS]
+        )
+        _release(run, chemistry, room, lower, upper, hrr_w)
+    if upper.held[UNBURNT] > 1.0:
+        ready_w, flaming_w = _ready_w(run, upper)
+        # A flame from an opening burns in the fresh air that it entrains, however stale the layer it joins.
+        fresh_w = upper.fresh_o2_kg_s * HEAT_PER_OXYGEN_J_KG - upper.burning_w
+        jet_w = min(flaming_w * allowance, fresh_w) * ramp(upper.held[O2] / (OXYGEN_FADE * upper.held[MASS]))
+        hrr_w = max(_burnable_w(run, upper, ready_w * allowance, upper.burning_w), jet_w)
+        _release(run, chemistry, room, upper, upper, hrr_w)
+
+
+def _ready_w(run: Run, layer: Layer) -> tuple[float, float]:
+    """The fuel in a layer that is hot enough to burn, and the part of it that arrives by openings."""
     # What it holds burns at the rate for the end of the step, so that a steady state suits any step.
     kept = ramp(1.0 - run.step_s * layer.outflow_kg_s / layer.held[MASS])
     available_w = kept * layer.held[UNBURNT] / run.step_s + layer.change[UNBURNT] + layer.inflow_unburnt_w
     flaming_w = min(layer.flaming_w, available_w * run.step_s / (run.step_s + JET_BURNING_TIME_S))
     per_s = ignitability(layer) / AFTERBURNING_TIME_S
     unburnt_j = run.step_s * (available_w - flaming_w) / (1.0 + per_s * run.step_s)
-    ready_w = (flaming_w + per_s * unburnt_j) * _heat_allowance(layer)
-    hrr_w = _burnable_w(run, layer, ready_w, layer.burning_w)
-    layer.change[ENTHALPY] += hrr_w
-    layer.change[UNBURNT] -= hrr_w
-    _make_products(run, chemistry, layer, hrr_w)
-    return hrr_w
+    return flaming_w + per_s * unburnt_j, flaming_w
 
 
-def _oxygen_limit(run: Run, layer: Layer) -> float:
-    return run.oxygen_limit * ramp(1.0 - layer.preheat_k / (CRITICAL_FLAME_K - run.ambient_k))
+def _release(run: Run, chemistry: Chemistry, room: Room, fuelled: Layer, upper: Layer, hrr_w: float) -> None:
+    fuelled.change[UNBURNT] -= hrr_w
+    upper.change[ENTHALPY] += hrr_w
+    room.afterburning_w += hrr_w
+    _make_products(run, chemistry, upper, hrr_w)
 
 
 def _heat_allowance(layer: Layer) -> float:
@@ -134,7 +151,7 @@ def _burnable_w(run: Run, layer: Layer, offered_w: float, burning_w: float) -> f
         return 0.0
     supply_kg_s = layer.inflow_o2_kg_s - o2 * layer.inflow_kg_s - burning_w / HEAT_PER_OXYGEN_J_KG
     displaced_kg_s = DISPLACED_OXYGEN * (burning_w - layer.last_burning_w) / HEAT_PER_OXYGEN_J_KG
-    margin = o2 + step_per_kg * (supply_kg_s - displaced_kg_s) - _oxygen_limit(run, layer)
+    margin = o2 + step_per_kg * (supply_kg_s - displaced_kg_s) - oxygen_limit(run, layer)
     demand_kg_s = (1.0 + DISPLACED_OXYGEN) * offered_w / HEAT_PER_OXYGEN_J_KG
     return offered_w * ramp(margin / (OXYGEN_FADE + step_per_kg * demand_kg_s))
 

@@ -136,9 +136,10 @@ def _add_ceiling_convection(room: Room, network: Floats) -> None:
         excess_k = potential_alone(network, CEILING, HEAT_NODES, jet_w) - smoke_k
         jet_rise_k = jet_w / room.ceiling_jet_w_k
         if excess_k > jet_rise_k:
-            # The flux fades as the ceiling warms beyond the jet's mean temperature.
-            conductance_w_k = max(conductance_w_k, room.ceiling_jet_w_k)
-            jet_w += conductance_w_k * jet_rise_k
+            # The jet can warm the ceiling only as far as its own mean temperature.
+            unheated_k = potential_alone(network, CEILING, HEAT_NODES, 0.0) - smoke_k
+            jet_w *= ramp((jet_rise_k - unheated_k) / (excess_k - unheated_k + 1e-30))
+            conductance_w_k *= ramp(unheated_k / jet_rise_k - 1.0)
         elif -excess_k * conductance_w_k < jet_w:
             conductance_w_k = 0.0
         else:

@@ -4,6 +4,7 @@ import math
 
 from .gas import (
     CARRIED,
+    CRITICAL_FLAME_K,
     ENTHALPY,
     ENTHALPY_PER_PV,
     MASS,
@@ -21,9 +22,11 @@ from .state import Flow, Layer, Room, Run, Section
 FIRST_SHARE = 1e-4
 MIN_SHARE = 1e-5
 MAX_DRAWN_PER_STEP = 0.7
-# Unburnt fuel starts to ignite on meeting air at the first temperature, and all does at the second. Ours.
-IGNITION_STARTS_K = 550.0
-IGNITION_CERTAIN_K = 750.0
+# Flames fade over this range of oxygen mass fraction, above the limit.
+OXYGEN_FADE = 0.01
+# A fire's unburnt gases hardly react below the first temperature, and quickly above the second (Pitts).
+IGNITION_STARTS_K = 700.0
+IGNITION_CERTAIN_K = 900.0
 # Heat lowers the oxygen limit, which frees more heat. Without this lag an unlined room would pulse. Ours.
 PREHEAT_LAG_S = 5.0
 
@@ -46,6 +49,15 @@ def add_filtered_flow(
 
 def ignitability(layer: Layer) -> float:
     return ramp((layer.temperature_k - IGNITION_STARTS_K) / (IGNITION_CERTAIN_K - IGNITION_STARTS_K))
+
+
+def oxygen_limit(run: Run, layer: Layer) -> float:
+    return run.oxygen_limit * ramp(1.0 - layer.preheat_k / (CRITICAL_FLAME_K - run.ambient_k))
+
+
+def vigour(run: Run, layer: Layer) -> float:
+    """From 0, if a flame would go out in the layer's gas, to 1."""
+    return ramp((layer.held[O2] / layer.held[MASS] - oxygen_limit(run, layer)) / OXYGEN_FADE)
 
 
 def clear_changes(layers: Table[Layer]) -> None:
@@ -81,7 +93,8 @@ def _prepare_to_supply(run: Run, layer: Layer, alone: bool) -> None:
     layer.inflow_kg_s = layer.change[MASS]
     layer.inflow_w = layer.inflow_kg_s * SPECIFIC_HEAT_J_KGK * run.ambient_k
     layer.last_burning_w = layer.burning_w
-    layer.inflow_o2_kg_s = 0.0
+    layer.inflow_o2_kg_s = layer.fresh_o2_kg_s = 0.0
+    layer.vigour = vigour(run, layer)
     layer.inflow_unburnt_w = 0.0
     layer.outflow_kg_s = 0.0
     layer.igniting_w = 0.0
@@ -98,6 +111,7 @@ def _carry(source: Layer, target: Layer, enthalpy_w: float, filtered: float) -> 
     source.outflow_kg_s += per_s * held[MASS]
     target.inflow_kg_s += per_s * held[MASS]
     target.inflow_o2_kg_s += per_s * held[O2]
+    target.fresh_o2_kg_s += per_s * held[O2] * source.vigour
     target.inflow_unburnt_w += per_s * held[UNBURNT]
     target.inflow_w += enthalpy_w
     target.igniting_w += per_s * held[UNBURNT] * ignitability(source)

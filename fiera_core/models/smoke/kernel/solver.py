@@ -215,10 +215,10 @@ def _burn(
             if fire.plume.hrr_w < fire.asked_w:
                 room.spared_w += fire.asked_w - fire.plume.hrr_w
                 run.last_starved_fire = index
-    for index in range(len(layers) - 1):
-        layer = layers[index]
-        if layer.held[UNBURNT] > 1.0:
-            rooms[layer.room].afterburning_w += afterburn(run, fires[run.last_starved_fire].chemistry, layer)
+    for index in range(len(rooms) - 1):
+        room = rooms[index]
+        if max(layers[room.upper].held[UNBURNT], layers[room.lower].held[UNBURNT]) > 1.0:
+            afterburn(run, fires[run.last_starved_fire].chemistry, room, layers, flows)
 
 
 def _count_burning(run: Run, fires: Table[Fire]) -> None:

@@ -87,11 +87,13 @@ class Layer:
     inflow_w: float
     inflow_kg_s: float
     inflow_o2_kg_s: float
+    fresh_o2_kg_s: float  # the part of that which comes in air that can feed a flame
     inflow_unburnt_w: float
     outflow_kg_s: float
     igniting_w: float  # unburnt fuel arriving hot enough to burn
     flaming_w: float  # the same, a moment later
     preheat_k: float  # its temperature rise, as the oxygen limit feels it
+    vigour: float  # from 0, if a flame would go out in its gas, to 1
 
     next_enthalpy_j: float
     warming_k_s: float  # these two over the last step

@@ -33,9 +33,11 @@ from .state import (
     Target,
 )
 
-# A flame radiates from points along its axis, in these shares from base to tip. Ours: they peak a third of
-# the way up, where a single point source is usually put.
+# A flame is a stack of glowing, clear balls, which radiate these shares from base to tip. Ours: they peak a
+# third of the way up, where a single point source is usually put.
 FLAME_SHARES = (0.15, 0.3, 0.25, 0.17, 0.09, 0.04)
+FLAME_HALF_WIDTH = 0.15  # of its height. The balls taper from the width of the fuel to this
+AT_CENTRE = 0.75  # the flux on a face at the middle of such a ball, over that through its surface
 BRIGHTEST_FLAME_W_M2 = 200e3
 # Laminar flow along a plate 0.1 m long, in W/(m² K) at 1 m/s.
 PLATE_CONVECTION = 12.0
@@ -142,39 +144,39 @@ def _through(behind_k4: float, gas_k4: float, optical_depth: float) -> float:
 
 
 def _flame_w_m2(target: Target, plume: Plume, room: Room, layers: Table[Layer]) -> tuple[float, float, float]:
-    """On the face, on the back, and the mean round a cylinder. None exceeds what the flame gives off."""
+    """On the face, on the back, and the mean round a cylinder."""
     probe, radiated_w = target.probe, plume.hrr_w - plume.convective_w
-    length_m = min(flame_height_m(plume.hrr_w, plume.diameter_m), room.height_m - plume.base_m)
+    free_m = flame_height_m(plume.hrr_w, plume.diameter_m)
+    length_m = min(free_m, room.height_m - plume.base_m)
     east_m, north_m = plume.x_m - probe.x_m, plume.y_m - probe.y_m
     faces_fire = target.normal_x == 0.0 and target.normal_y == 0.0 and target.normal_z == 0.0
     front_w_m2 = back_w_m2 = around_w_m2 = 0.0
-    for point in range(len(FLAME_SHARES)):
-        height_m = plume.base_m + (point + 0.5) / len(FLAME_SHARES) * length_m
-        up_m = height_m - probe.height_m
-        distance_m = math.sqrt(east_m * east_m + north_m * north_m + up_m * up_m) + 1e-3
-        in_upper, in_lower = _optical_depths(room, layers, probe.height_m, height_m, distance_m)
-        flux_w_m2 = (
-            FLAME_SHARES[point]
-            * radiated_w
-            * math.exp(-in_upper - in_lower)
-            / (4.0 * math.pi * distance_m**2)
-        )
+    for ball in range(len(FLAME_SHARES)):
+        rise_m = (ball + 0.5) / len(FLAME_SHARES) * length_m
+        radius_m = max(0.5 * plume.diameter_m * (1.0 - rise_m / (free_m + 1e-9)), FLAME_HALF_WIDTH * free_m)
+        up_m = plume.base_m + rise_m - probe.height_m
+        distance_m = math.sqrt(east_m * east_m + north_m * north_m + up_m * up_m) + 1e-9
+        in_upper, in_lower = _optical_depths(room, layers, probe.height_m, plume.base_m + rise_m, distance_m)
+        flux_w_m2 = FLAME_SHARES[ball] * radiated_w * math.exp(-in_upper - in_lower)
+        flux_w_m2 /= 4.0 * math.pi * max(distance_m, radius_m) ** 2
         cosine = (east_m * target.normal_x + north_m * target.normal_y + up_m * target.normal_z) / distance_m
         if faces_fire:
             cosine = 1.0
-        front_w_m2 += flux_w_m2 * max(cosine, 0.0)
-        back_w_m2 += flux_w_m2 * max(-cosine, 0.0)
+        sine, depth = min(radius_m / distance_m, 1.0), ramp(1.0 - (distance_m / radius_m) ** 2)
+        within_w_m2, beam_w_m2 = AT_CENTRE * depth * flux_w_m2, (1.0 - depth) * flux_w_m2
+        front_w_m2 += within_w_m2 + beam_w_m2 * _slant(cosine, sine)
+        back_w_m2 += within_w_m2 + beam_w_m2 * _slant(-cosine, sine)
         # A beam falls on the diameter and is shared round the girth. The axis may lie any way across the
         # normal, which on average foreshortens it to 2 / π for a beam from the side.
-        around_w_m2 += flux_w_m2 * (1.0 - (1.0 - 2.0 / math.pi) * (1.0 - cosine * cosine)) / math.pi
-    surface_m2 = math.pi * plume.diameter_m * (length_m + 0.25 * plume.diameter_m)
-    emitted_w_m2 = min(radiated_w / surface_m2, BRIGHTEST_FLAME_W_M2)
-    if (
-        math.hypot(east_m, north_m) < 0.5 * plume.diameter_m
-        and 0.0 <= probe.height_m - plume.base_m <= length_m
-    ):
-        return emitted_w_m2, emitted_w_m2, emitted_w_m2
-    return min(front_w_m2, emitted_w_m2), min(back_w_m2, emitted_w_m2), min(around_w_m2, emitted_w_m2)
+        foreshortening = 1.0 - (1.0 - 2.0 / math.pi) * (1.0 - cosine * cosine)
+        around_w_m2 += within_w_m2 + beam_w_m2 * foreshortening / math.pi
+    most_w_m2 = BRIGHTEST_FLAME_W_M2
+    return min(front_w_m2, most_w_m2), min(back_w_m2, most_w_m2), min(around_w_m2, most_w_m2)
+
+
+def _slant(cosine: float, sine: float) -> float:
+    """The cosine law, for a ball of half-angle asin(`sine`). Part of it shows even beyond the horizon."""
+    return max(cosine, 0.0) if abs(cosine) >= sine else (cosine + sine) ** 2 / (4.0 * sine)
 
 
 def _film_w_m2k(forced: float, speed_m_s: float, difference_k: float) -> float:
