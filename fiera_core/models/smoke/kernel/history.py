@@ -60,11 +60,17 @@ def _observe_layer(run: Run, layer: Layer, view: Floats, room: int, first: int) 
     view[room, first + EXTINCTION_1_M] = extinction_1_m(run, layer)
 
 
-def record_rooms(before: Floats, after: Floats, weight: float, history: Floats, row: int) -> None:
-    for room in range(before.shape[0]):
-        for quantity in range(ROOM_QUANTITIES):
-            start = before[room, quantity]
-            history[quantity, row, room] = start + weight * (after[room, quantity] - start)
+def record_rooms(
+    run: Run, before: Floats, after: Floats, times_s: Floats, first: int, history: Floats
+) -> None:
+    """The rows that the last step has passed, from `first` on."""
+    per_s = 1.0 / run.step_s
+    for quantity in range(ROOM_QUANTITIES):
+        for room in range(before.shape[0]):
+            start, change = before[room, quantity], after[room, quantity] - before[room, quantity]
+            for row in range(first, run.next_row):
+                weight = max(1.0 - (run.time_s - times_s[row]) * per_s, 0.0)
+                history[quantity, row, room] = start + weight * change
 
 
 def record_fires(

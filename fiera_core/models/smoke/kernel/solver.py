@@ -154,16 +154,17 @@ def integrate(
                 heat_target(run, targets, index, rays, rooms, layers, surfaces, nodes, links, fires),
             )
 
-        if reports:
-            observe_rooms(run, rooms, layers, after)
+        first_row = run.next_row
         while run.next_row < len(times_s) and times_s[run.next_row] <= end_s:
             time_s = times_s[run.next_row]
             weight = 1.0 - (end_s - time_s) / run.step_s
-            record_rooms(before, after, weight, room_history, run.next_row)
             record_fires(rooms, fires, points, time_s, fire_history, run.next_row)
             record_sensors(run, sensors, weight, sensor_history, run.next_row)
             record_targets(targets, weight, target_history, run.next_row)
             run.next_row += 1
+        if reports:
+            observe_rooms(run, rooms, layers, after)
+            record_rooms(run, before, after, times_s, first_row, room_history)
 
         run.wanted_s = min(
             min(fitting_s, GREATEST_GROWTH * run.wanted_s), min(watchful_s, longest_step_s(run))
