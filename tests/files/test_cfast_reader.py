@@ -113,6 +113,11 @@ def test_other_ways_to_write_the_same_thing(plant, old, new):
         ("BOTTOM = 3.5 TOP = 5", "BOTTOM = 2 TOP = 5", "keeps its area"),
         ("'SOOT_YIELD' /", "'SOOT_YEILD' /", 'Did you mean "SOOT_YIELD"'),
         ("T = 0, 60, 61", "T = 0, 60, 50", "do not rise"),
+        ("'Crib', DATA = 100", "'Crob', DATA = 100", 'line 35, &TABL "Crob": no &CHEM has this ID'),
+        ("&TAIL /", "&DUMP / &VENT TYPE = 'WALL' /\n&TAIL /", "the &VENT after it is not read"),
+        ("OXYGEN = 5", "OXYGEN = 5 HCL_YIELD = 0.1", "HCL_YIELD is not used"),
+        ("NORMAL = 0, 0, -1", "NORMAL = 0, 0, -1 TEMPERATURE_DEPTH = 0.1", "that of its centre"),
+        ("DATA = 0, 0.3", "DATA = 200, 0.3", 'line 35, &TABL "Crib": the times do not rise'),
         # 162.1 g of cellulose take 192 g of oxygen.
         ("COMBUSTION = 17500", "COMBUSTION = 50000", "42.2 MJ for each kg of oxygen"),
     ],
@@ -219,12 +224,13 @@ def test_adiabatic_takes_every_lining_away():
         ("DATA = 100, 0.3, 400", "DATA = 100, 0.3, -400", 35, "negative"),
         ("DATA = 100, 0.3, 400", "DATA = 100, 0,3, 400", 35, "7 values"),
         ("DATA = 100, 0.3, 400", "DATA = 100, 0.3, 4E9", 35, "Heat release"),
+        ("DATA = 100, 0.3, 400", "DATA = 100, 7, 400", 35, "above the ceiling"),
         ("400, 0.8, 0.004, 0.015", "400, 0.8, 0.004, 15", 35, "Soot yield"),
         ("F = 0.1, 0.1, 1", "F = 0.1, 1", 24, "3 times"),
         ("SIMULATION = 300", "SIMULATION = 3E6", 4, "24 h"),
         ("GRID = 50, 50, 50", "GRID = 999999*1", 15, "more than 10,000"),
     ],
-    ids=range(19),
+    ids=range(20),
 )
 def test_a_broken_file_gets_a_message_with_its_line(old, new, line, words):
     with pytest.raises(fiera.InputError, match=f'"plant.in", line {line}: .*{words}'):

@@ -4,11 +4,12 @@ import math
 
 import numpy as np
 
+from ...project.checks.rules import TOLERANCE_M
 from ...project.fields import LONGEST_RUN_S
 from ...project.problems import shown, suggestion
 from .compartments import compartment_name, from_either_end, size_m
 from .draft import Draft, Row
-from .namelist import Group
+from .namelist import Group, LineError
 from .targets import add_trigger
 
 COLUMNS = {
@@ -48,6 +49,7 @@ def read_ignition(draft: Draft, fire: Group) -> None:
     room = draft.find("COMP", fire.text("COMP_ID"), fire, "COMP_ID")
     name = fire.text("FIRE_ID")
     row: Row = {"fire": name, "compartment": compartment_name(room.text("ID"))}
+    _check_heights(draft, fire, room)
     if "LOCATION" in fire:
         row["x_m"], row["y_m"] = map(from_either_end, fire.numbers("LOCATION", (0, 0)), size_m(room))
     else:
@@ -62,6 +64,22 @@ def read_ignition(draft: Draft, fire: Group) -> None:
     draft.add("ignitions", fire, f"{fire.line}", start_s=min(setpoint, LONGEST_RUN_S), **row)
 
 
+def _check_heights(draft: Draft, fire: Group, room: Group) -> None:
+    """Here, and not with the project's own checks, so that the error cites the row of the table."""
+    name, ceiling_m = fire.text("FIRE_ID"), size_m(room)[2]
+    if not draft.has("fires", name) or not draft.is_new("heights", name, room.text("ID")):
+        return
+    curve = draft.row("fires", name)
+    for index, point in enumerate(curve["points"]):
+        if (height_m := point.get("base_height_m", 0.0)) > ceiling_m + TOLERANCE_M:
+            path = "fires", draft.lists["fires"].index(curve), "points", index
+            raise LineError(
+                draft.lines.get((*path, "base_height_m"), draft.lines[path]),
+                f"{fire.title}: its HEIGHT is {height_m:g} m, above the ceiling of "
+                f"{shown(room.text('ID'))} ({ceiling_m:g} m). Lower it.",
+            )
+
+
 def _add_fuel(draft: Draft, chemistry: Group) -> None:
     atoms = {key.lower(): chemistry.number(key, 0) for key in ATOMS_G_MOL}
     if not atoms["carbon"] and not atoms["hydrogen"]:
@@ -71,6 +89,8 @@ def _add_fuel(draft: Draft, chemistry: Group) -> None:
         draft.note(chemistry, f"it gives no RADIATIVE_FRACTION, so {RADIATIVE_FRACTION} is used.")
     if chemistry.number("FLAMING_TRANSITION_TIME", 0):
         draft.note(chemistry, "FLAMING_TRANSITION_TIME is not used: all its smoke counts as a flame's.")
+    if chemistry.number("HCL_YIELD", 0):
+        draft.note(chemistry, f"HCL_YIELD is not used.{UNTRACKED_COLUMNS['HCL_YIELD']}")
     heat_kj_kg = chemistry.number("HEAT_OF_COMBUSTION", 50_000)
     _check_formula(draft, chemistry, atoms, heat_kj_kg)
     draft.add(
@@ -143,9 +163,11 @@ def _table_points(draft: Draft, table: list[Group]) -> list[tuple[Group, Row]]:
             draft.note(heading, f"its column {shown(label)} is not used.{hint}")
     used = [label for label in COLUMNS if label in labels]
     columns = [*values[:, [labels.index(label) for label in used]].T.tolist(), range(len(rows))]
+    time_s = values[:, labels.index("TIME")]
+    first_back = rows[int((time_s < np.maximum.accumulate(time_s)).argmax())]
     return [
         (rows[int(index)], {COLUMNS[label]: value for label, value in zip(used, point, strict=True)})
-        for *point, index in draft.rising(heading, "times", list(zip(*columns, strict=True)))
+        for *point, index in draft.rising(first_back, "times", list(zip(*columns, strict=True)))
     ]
 
 

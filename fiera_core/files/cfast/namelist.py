@@ -13,6 +13,7 @@ MAX_VALUES_IN_ALL = 1_000_000
 MAX_VALUES = 10_000  # of one key; it bounds what a repeat count or an index can ask for
 
 GROUP_START = re.compile(r"^[^\S\n]*&([A-Za-z]\w*)", re.MULTILINE)
+_FOLLOWER = re.compile(r"[^\S\n]*&([A-Za-z]\w*)")
 TOKEN = re.compile(
     r"""(?:\s|![^\n]*)*+(?:
         (?P<end>/|&END\b)
@@ -44,6 +45,7 @@ class Group:
     values: dict[str, list[str | None]] = field(default_factory=dict)
     lines: dict[str, int] = field(default_factory=dict)
     keyword: str = ""  # of the line in the older format that it stands for
+    follower: str = ""  # the name of a group that starts after it on its last line, and so is comment
     inputs: dict[str, Any] = field(
         default_factory=dict
     )  # what only the older format can say, as Fiera's fields
@@ -112,6 +114,8 @@ def parse(text: str) -> list[Group]:
         line += text.count("\n", position, start.start())
         groups.append(Group(start[1].upper(), line))
         position = _fill(groups[-1], text, start.end())
+        if follower := _FOLLOWER.match(text, position):
+            groups[-1].follower = follower[1].upper()[:16]
         count += sum(map(len, groups[-1].values.values()))
         if len(groups) > MAX_GROUPS or count > MAX_VALUES_IN_ALL:
             limits = f"{MAX_GROUPS:,} groups and {MAX_VALUES_IN_ALL:,} values"

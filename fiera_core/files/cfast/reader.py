@@ -7,7 +7,7 @@ from ...errors import InputError
 from ...project.fields import OUTSIDE
 from ...project.geometry import geometry_of
 from ...project.model import Project, build_project
-from ...project.problems import MAX_PROBLEMS, Problem, readable
+from ...project.problems import MAX_PROBLEMS, Problem, readable, suggestion
 from .air import read_ambient, read_settings
 from .compartments import read_compartment
 from .conduction import read_connection
@@ -171,6 +171,10 @@ def _fewer(notes: list[str]) -> list[str]:
 
 def _check_keys(draft: Draft, group: Group) -> None:
     """A near miss is a slip that would change the answer. Any other key may be from another version."""
+    if group.follower:
+        draft.note(
+            group, f"the &{group.follower} after it is not read, as in CFAST. Give that a line of its own."
+        )
     if group.name in KEYS:
         known = [*KEYS[group.name].split(), "FYI"]
         for key in [key for key in group.values if key not in known]:
@@ -188,6 +192,10 @@ def _note_the_rest(draft: Draft) -> None:
     for fuel in draft.groups["CHEM"]:
         if not draft.has("fuels", fuel.text("ID", "")):
             draft.note(fuel, "no &FIRE uses it, so it does not burn.")
+    for name, rows in draft.tables.items():
+        if name not in (fuels := draft.by_id("CHEM")):
+            hint = suggestion(name, fuels) if len(draft.notes) < MAX_PROBLEMS else ""
+            draft.note(rows[0], f"no &CHEM has this ID, so its rows are not used.{hint}")
     if requests := [f"&{name}" for name in OUTPUT_REQUESTS if draft.groups[name]]:
         draft.notes.append(f"CFAST input: the requests for output ({', '.join(requests)}) are not used.")
     if not draft.groups["TAIL"]:

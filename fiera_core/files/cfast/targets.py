@@ -54,6 +54,8 @@ def read_target(draft: Draft, device: Group) -> None:
     for key, instead in UNUSED_KEYS.items():
         if any(device.series(key)):
             draft.note(device, f"{key} is not used: {instead}.")
+    body = _body(draft, device)
+    _note_depth(draft, device, body["thickness_m"])
     draft.add(
         "targets",
         device,
@@ -63,9 +65,18 @@ def read_target(draft: Draft, device: Group) -> None:
         x_m=x_m,
         y_m=y_m,
         height_m=height_m,
-        **_body(draft, device),
+        **body,
         **_direction(draft, device),
     )
+
+
+def _note_depth(draft: Draft, device: Group, thickness_m: float) -> None:
+    depth = device.number("TEMPERATURE_DEPTH", 0)
+    share = depth / (thickness_m or math.inf) if device.text("DEPTH_UNITS", "F").upper() == "M" else depth
+    if depth and abs(share - 0.5) > 0.05 and not device.flag("ADIABATIC_TARGET"):
+        draft.note(
+            device, "TEMPERATURE_DEPTH is not used: the inner temperature given is that of its centre."
+        )
 
 
 def _body(draft: Draft, device: Group) -> Row:
