@@ -5,7 +5,7 @@ from math import sqrt
 import pytest
 
 from fiera_core.analysis.smoke import run_smoke
-from tests.smoke.buildings import assert_physical, building, curve, gap, room, with_half_steps
+from tests.smoke.buildings import NO_LOSS, assert_physical, building, curve, gap, room, with_half_steps
 
 KAWAGOE_KW_M52 = 1500.0  # the heat that the air through an opening can give, for each A √H
 
@@ -50,3 +50,22 @@ def test_flames_from_a_door_burn_in_the_air_that_they_entrain_though_the_layer_a
     assert result.upper.o2_pct[-1, 1] < 8
     assert result.balance.released_kj > 0.9 * 2000 * 585
     assert finer.upper.temperature_c[-1] == pytest.approx(result.upper.temperature_c[-1], rel=0.02)
+
+
+def test_a_starved_mixed_zone_shares_its_oxygen_between_flame_and_smoke_at_any_step():
+    shaft = room(kind="shaft", **dict.fromkeys(NO_LOSS, "Steel sheet 1.5 mm"))
+    project = building([shaft], curve((0, 0), (60, 11_000), area_m2=5), 300, openings=[gap(width_m=0.9)])
+    coarse, fine = (run_smoke(each).upper.temperature_c[-1] for each in (project, with_half_steps(project)))
+    assert coarse == pytest.approx(fine, rel=0.02)
+
+
+@pytest.mark.parametrize(("height_m", "pulses"), [(0.5, True), (2.0, False)])
+def test_a_fire_that_pulses_says_so(height_m, pulses):
+    openings = [gap("Room", "Next", width_m=0.9), gap("Next", name="Out", width_m=1, height_m=height_m)]
+    fire = curve((0, 0), (60, 1.5 * KAWAGOE_KW_M52 * height_m**1.5), area_m2=0.4)
+    codes = {
+        each.code
+        for each in run_smoke(building([room(), room("Next")], fire, 900, openings=openings)).findings
+    }
+    assert "oxygen_limited" in codes
+    assert ("fire_pulses" in codes) == pulses

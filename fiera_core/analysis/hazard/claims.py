@@ -9,6 +9,7 @@ from ...findings import Finding, critical
 from ...models.fire import FireResult
 from ...models.protection import heads
 from ...models.protection.effect import CREDITED, Effect
+from ...models.smoke.setup.sensors import place_of
 from ...project import OUTSIDE, PoolFire, Project, Tenability
 from ...project.fields import about
 from ...project.geometry import geometry_of
@@ -163,9 +164,9 @@ def _of_water(result: StepResults, fire: FireResult, effect: Effect) -> Iterator
     if own_s and fire.curve.at(effect.activation_s) < MIN_OPENING_SHARE * fire.curve.at(own_s):
         words = "the sprinklers are said to open at {entered_s}, and it would open them at about {own_s}"
         yield _claim("entered_time_claimed", fire, words, entered_s=effect.activation_s, own_s=own_s)
-    if deck := geometry_of(project).deck_over(
-        fire.compartment, (source.x_m, source.y_m), fire.design.base_height_m
-    ):
+    geometry = geometry_of(project)
+    deck = geometry.deck_over(fire.compartment, (source.x_m, source.y_m), fire.design.base_height_m)
+    if deck and place_of(sprinkler, geometry, fire.enclosure.room)["height_m"] >= deck.mezzanine.level_m:
         words = 'it is under the mezzanine "{deck}", and is credited to sprinklers that are above that'
         yield _claim("fire_shielded", fire, words, deck=deck.mezzanine.name)
     if fire.storage and any(

@@ -5,15 +5,19 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from importlib.resources import files
 
+import numpy as np
+
 from ...findings import Finding, assumption, warning
 from ...project.model import Project
 from ...project.scenario import Scenario
+from ...results import Floats
 from ..fire.source import FireSource
 from .limits import limit_findings, stratification
 from .result import Activation, SmokeResult
 
 STARVED_SHARE = 0.95
 NEGLIGIBLE_SHARE = 0.995
+MIN_PULSES = 4
 DEVICE_CODES = ("entered_activation", "stratification")
 
 METHOD = assumption(
@@ -92,6 +96,22 @@ def _starved_fires(fires: Sequence[FireSource], result: SmokeResult) -> Iterator
                 start_s=float(result.time_s[starved.argmax()]),
                 burnt_pct=100.0 * burnt_share,
             )
+            if _pulses(burnt_kw[starved.argmax() :], asked_kw[starved.argmax() :]) >= MIN_PULSES:
+                yield warning(
+                    "fire_pulses",
+                    'The fire in "{compartment}" pulses, as its own expansion shuts out its air. Real fires '
+                    "can, but the figures from {start_s} on are less sure, and may depend on the time step.",
+                    compartment=fire.compartment,
+                    start_s=float(result.time_s[starved.argmax()]),
+                )
+
+
+def _pulses(burnt_kw: Floats, asked_kw: Floats) -> int:
+    """How often a fire that is still fed nearly goes out and then flares again."""
+    peak_kw = burnt_kw.max()
+    is_high, is_low = burnt_kw > 0.5 * peak_kw, burnt_kw < 0.2 * np.minimum(peak_kw, asked_kw)
+    swings = is_high[is_high | is_low]
+    return int((swings[1:] > swings[:-1]).sum())
 
 
 def _entered_activations(scenario: Scenario, activations: Sequence[Activation]) -> Iterator[Finding]:

@@ -62,7 +62,10 @@ def burn_fire(run: Run, fire: Fire, room: Room, layers: Table[Layer], flows: Tab
         smoky_m = room.height_m - max(room.interface_m, plume.base_m)
         smoke_kg_s = _drawn_kg_s(fire, flame_w, smoky_m)
         offered_w = smoke_kg_s * max(upper.held[O2], 0.0) / upper.held[MASS] * HEAT_PER_OXYGEN_J_KG
-        hrr_w += min(most_w - hrr_w, _burnable_w(run, upper, offered_w, upper.burning_w + hrr_w))
+        # The fuel that the layer holds draws on the same oxygen, and gets the same share of what it asks.
+        rival_w = _ready_w(run, upper)[0] * _heat_allowance(upper) if upper.held[UNBURNT] > 1.0 else 0.0
+        share = _burnable_share(run, upper, offered_w + rival_w, upper.burning_w + hrr_w)
+        hrr_w += min(most_w - hrr_w, share * offered_w)
 
     plume.hrr_w = hrr_w
     plume.convective_w = convective_share * hrr_w
@@ -117,7 +120,8 @@ def afterburn(run: Run, chemistry: Chemistry, room: Room, layers: Table[Layer], 
         # A flame from an opening burns in the fresh air that it entrains, however stale the layer it joins.
         fresh_w = upper.fresh_o2_kg_s * HEAT_PER_OXYGEN_J_KG - upper.burning_w
         jet_w = min(flaming_w * allowance, fresh_w) * ramp(upper.held[O2] / (OXYGEN_FADE * upper.held[MASS]))
-        hrr_w = max(_burnable_w(run, upper, ready_w * allowance, upper.burning_w), jet_w)
+        ready_w *= allowance
+        hrr_w = max(ready_w * _burnable_share(run, upper, ready_w, upper.burning_w), jet_w)
         _release(run, chemistry, room, upper, upper, hrr_w)
 
 
@@ -143,7 +147,7 @@ def _heat_allowance(layer: Layer) -> float:
     return ramp((CRITICAL_FLAME_K - layer.temperature_k) / FLAME_FADE_K)
 
 
-def _burnable_w(run: Run, layer: Layer, offered_w: float, burning_w: float) -> float:
+def _burnable_share(run: Run, layer: Layer, offered_w: float, burning_w: float) -> float:
     """How much of what is offered burns in a layer, judged by the oxygen that will be left after the step."""
     step_per_kg = run.step_s / layer.held[MASS]
     o2 = layer.held[O2] / layer.held[MASS]
@@ -153,7 +157,7 @@ def _burnable_w(run: Run, layer: Layer, offered_w: float, burning_w: float) -> f
     displaced_kg_s = DISPLACED_OXYGEN * (burning_w - layer.last_burning_w) / HEAT_PER_OXYGEN_J_KG
     margin = o2 + step_per_kg * (supply_kg_s - displaced_kg_s) - oxygen_limit(run, layer)
     demand_kg_s = (1.0 + DISPLACED_OXYGEN) * offered_w / HEAT_PER_OXYGEN_J_KG
-    return offered_w * ramp(margin / (OXYGEN_FADE + step_per_kg * demand_kg_s))
+    return ramp(margin / (OXYGEN_FADE + step_per_kg * demand_kg_s))
 
 
 def _make_products(run: Run, chemistry: Chemistry, layer: Layer, hrr_w: float) -> None:

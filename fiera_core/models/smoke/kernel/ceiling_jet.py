@@ -11,7 +11,7 @@ from ....correlations.plume import (
     virtual_origin_m,
 )
 from .gas import MIN_BUOYANT_K, ramp
-from .state import Layer, Plume, Probe, Room, Run
+from .state import Layer, Plume, Room, Run
 
 # Of a flame over the clear air that feeds it. Smoke is hotter but poorer in oxygen, so adds nothing to it.
 GREATEST_RISE_K = 900.0
@@ -45,11 +45,11 @@ def raise_inflow(run: Run, plume: Plume, room: Room, upper: Layer, lower: Layer)
 
 
 def _start_jet(plume: Plume, room: Room, upper: Layer, lower: Layer) -> None:
-    plume.ceiling_rise_k = _on_axis(plume, room, upper, lower, room.height_m)[0]
-    height_m = plume.jet_scale_m = room.height_m - plume.origin_m
+    plume.ceiling_rise_k = _on_axis(plume, room, upper, lower, plume.ceiling_m)[0]
+    height_m = plume.jet_scale_m = plume.ceiling_m - plume.origin_m
     strength = dimensionless_hrr(1e-3 * plume.hrr_w, height_m)
     plume.jet_speed_m_s = math.sqrt(GRAVITY_M_S2 * height_m) * strength ** (1.0 / 3.0)
-    plume.rise_time_s = plume_lag_s(1e-3 * plume.hrr_w, room.height_m - plume.base_m)
+    plume.rise_time_s = plume_lag_s(1e-3 * plume.hrr_w, plume.ceiling_m - plume.base_m)
 
 
 def _enter_layer(run: Run, plume: Plume, room: Room, upper: Layer, lower: Layer) -> None:
@@ -85,7 +85,7 @@ def gas_in_plume(
     plume: Plume, room: Room, upper: Layer, lower: Layer, radius_m: float, height_m: float
 ) -> tuple[float, float]:
     """Temperature rise and speed within the plume itself, which are Gaussian about its axis."""
-    if height_m < plume.base_m or radius_m > 0.8 * (height_m - plume.origin_m) + plume.diameter_m:
+    if height_m < plume.base_m or radius_m > 0.8 * max(height_m - plume.origin_m, 0.0) + plume.diameter_m:
         return 0.0, 0.0
     rise_k, above_m = _on_axis(plume, room, upper, lower, height_m)
     convective_kw = 1e-3 * plume.convective_w
@@ -115,9 +115,7 @@ def gas_in_jet(run: Run, plume: Plume, room: Room, radius_m: float) -> tuple[flo
     return rise_k, speed_m_s
 
 
-def share_of_jet(plume: Plume, room: Room, probe: Probe) -> float:
+def share_of_jet(plume: Plume, depth_m: float) -> float:
     """The jet's strength below the ceiling: our own flat-topped profile, 1/e at the jet's depth."""
-    # Under a sloping roof the jet runs uphill from where the plume meets it.
-    depth_m = max(probe.below_roof_m, plume.roof_m - probe.height_m)
-    depths = depth_m / (JET_DEPTH_PER_HEIGHT * (room.height_m - plume.base_m))
+    depths = depth_m / (JET_DEPTH_PER_HEIGHT * (plume.ceiling_m - plume.base_m))
     return math.exp(-min(depths**4, 50.0))

@@ -75,4 +75,6 @@ def _reach_opening(place: LinkEnd, room: Room, width_m: float) -> None:
 
 def reached(room: Room, distance_m: float) -> float:
     """The share of the smoke layer that has arrived at a distance from its source."""
+    if room.front_m == 0.0:  # there is no source yet
+        return 0.0
     return ramp((room.front_m - distance_m) / NOSE_M + 1.0)

@@ -8,6 +8,7 @@ from .records import Table
 from .state import Fire, FirePoint, Room, SchedulePoint
 
 MIN_DIAMETER_M = 0.2
+FLARE_RATIO, MIN_FLARE_W = 1.25, 1e3
 
 Point = TypeVar("Point", FirePoint, SchedulePoint)
 
@@ -37,6 +38,21 @@ def free_fire(fire: Fire, points: Table[FirePoint], time_s: float) -> tuple[floa
         return 0.0, 0.0
     hrr_w = point.hrr_w + weight * (points[after].hrr_w - point.hrr_w)
     return hrr_w, point.energy_j + 0.5 * (point.hrr_w + hrr_w) * (time_s - point.time_s)
+
+
+def time_to_flare_s(fire: Fire, points: Table[FirePoint], start_s: float, span_s: float) -> float:
+    """How long until a burning fire has grown by `FLARE_RATIO`; the whole span if it has not by then."""
+    if start_s < points[fire.first_point].time_s:
+        return span_s
+    limit_w = FLARE_RATIO * free_fire(fire, points, start_s)[0] + MIN_FLARE_W
+    index = locate(points, fire.first_point, fire.last_point, start_s)[0]
+    while index < fire.last_point and points[index].time_s < start_s + span_s:
+        old, new = points[index], points[index + 1]
+        if new.hrr_w > limit_w:
+            share = (limit_w - old.hrr_w) / (new.hrr_w - old.hrr_w)
+            return min(old.time_s + share * (new.time_s - old.time_s) - start_s, span_s)
+        index += 1
+    return span_s
 
 
 def supply_fuel(fire: Fire, room: Room, points: Table[FirePoint], start_s: float, step_s: float) -> None:

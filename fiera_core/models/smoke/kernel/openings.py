@@ -139,7 +139,7 @@ def note_plume(
     if buoyancy_w > plume.convective_w:
         plume.hrr_w = buoyancy_w
         plume.convective_w = buoyancy_w
-        plume.roof_m = room.height_m
+        plume.roof_m = plume.ceiling_m = room.height_m
         plume.placed = place.placed
         plume.x_m = place.x_m
         plume.y_m = place.y_m

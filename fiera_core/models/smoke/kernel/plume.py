@@ -36,7 +36,7 @@ def heskestad_kg_s(hrr_w: float, convective_w: float, diameter_m: float, rise_m:
 
 def most_lifted_kg_s(buoyancy_w: float, upper: Layer, lower: Layer) -> float:
     """A plume that carried more would be too cool to enter the upper layer."""
-    return buoyancy_w / (SPECIFIC_HEAT_J_KGK * max(upper.temperature_k - lower.temperature_k, 0.01))
+    return buoyancy_w / (SPECIFIC_HEAT_J_KGK * max(upper.temperature_k - lower.temperature_k, MIN_BUOYANT_K))
 
 
 def spill_entrained_kg_s(

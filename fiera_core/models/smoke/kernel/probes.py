@@ -5,7 +5,7 @@ import math
 from .burning import image_count, spilling_kg_s
 from .ceiling_jet import gas_in_jet, gas_in_plume, raise_fire_plume, raise_inflow, share_of_jet
 from .front import reached
-from .gas import CRITICAL_FLAME_K, DRIFT_M_S, SPECIFIC_HEAT_J_KGK
+from .gas import CRITICAL_FLAME_K, DRIFT_M_S, SPECIFIC_HEAT_J_KGK, ramp
 from .layers import layer_at
 from .records import Table
 from .state import Fire, Layer, Plume, Probe, Room, Run
@@ -19,22 +19,28 @@ LINE_PLUME_PEAK = 1.5
 def raise_plumes(run: Run, rooms: Table[Room], layers: Table[Layer], fires: Table[Fire]) -> None:
     """Prepare the plumes of the step just taken."""
     for fire in fires:
-        room, felt = rooms[fire.room], fire.mirrored
-        images = image_count(fire)
-        felt.hrr_w = images * fire.plume.hrr_w
-        if felt.hrr_w > 0.0 and room.has_probes:
-            felt.convective_w = images * fire.plume.convective_w
-            felt.diameter_m = math.sqrt(images) * fire.plume.diameter_m
-            felt.base_m = fire.plume.base_m
-            felt.hottest_k = CRITICAL_FLAME_K
-            if fire.balcony.level_m > felt.base_m:
+        room = rooms[fire.room]
+        fire.mirrored.hrr_w = 0.0
+        if fire.plume.hrr_w > 0.0 and room.has_probes:
+            _raise_mirrored(run, fire, fire.mirrored, room, layers)
+            if fire.balcony.level_m > fire.plume.base_m:
+                _raise_mirrored(run, fire, fire.sheltered, room, layers)
                 flow_kg_s = spilling_kg_s(fire, fire.plume.hrr_w, room.height_m, layers[room.lower])
                 rise_k = LINE_PLUME_PEAK * fire.plume.convective_w / (SPECIFIC_HEAT_J_KGK * flow_kg_s)
-                felt.hottest_k = layers[room.upper].temperature_k + rise_k
-            raise_fire_plume(run, felt, room, layers[room.upper], layers[room.lower])
+                fire.mirrored.hottest_k = layers[room.upper].temperature_k + rise_k
     for room in rooms:
         if room.inflow.hrr_w > 0.0 and room.has_probes:
             raise_inflow(run, room.inflow, room, layers[room.upper], layers[room.lower])
+
+
+def _raise_mirrored(run: Run, fire: Fire, felt: Plume, room: Room, layers: Table[Layer]) -> None:
+    images = image_count(fire)
+    felt.hrr_w = images * fire.plume.hrr_w
+    felt.convective_w = images * fire.plume.convective_w
+    felt.diameter_m = math.sqrt(images) * fire.plume.diameter_m
+    felt.base_m = fire.plume.base_m
+    felt.hottest_k = CRITICAL_FLAME_K
+    raise_fire_plume(run, felt, room, layers[room.upper], layers[room.lower])
 
 
 def feel_gas(run: Run, probe: Probe, room: Room, layers: Table[Layer], fires: Table[Fire]) -> None:
@@ -50,7 +56,8 @@ def feel_gas(run: Run, probe: Probe, room: Room, layers: Table[Layer], fires: Ta
     probe.travel_s = 0.0
     for fire in fires:
         if fire.room == probe.room and fire.mirrored.hrr_w > 0.0:
-            _feel_plume(run, probe, fire.mirrored, room, layers, still_k)
+            is_sheltered = fire.balcony.level_m > max(probe.height_m, fire.plume.base_m)
+            _feel_plume(run, probe, fire.sheltered if is_sheltered else fire.mirrored, room, layers, still_k)
     # Only a grid of devices is sure to have one near an opening that has no place.
     if room.inflow.hrr_w > 0.0 and (room.inflow.placed or not probe.placed):
         _feel_plume(run, probe, room.inflow, room, layers, still_k)
@@ -73,11 +80,19 @@ def _feel_plume(
     upper, lower = layers[room.upper], layers[room.lower]
     radius_m = _distance_m(probe, plume.x_m, plume.y_m)
     rise_k, speed_m_s = gas_in_plume(plume, room, upper, lower, radius_m, probe.height_m)
-    travel_s = plume.rise_time_s
-    share = probe.reached * share_of_jet(plume, room, probe)
+    travel_s = plume.rise_time_s * ramp(
+        (probe.height_m - plume.base_m) / max(plume.roof_m - plume.base_m, 1e-9)
+    )
+    if plume.ceiling_m < room.height_m:
+        is_under_it = probe.deck_m == plume.ceiling_m or not probe.placed
+        share = is_under_it * share_of_jet(plume, plume.ceiling_m - probe.height_m)
+    else:
+        # Under a sloping roof the jet runs uphill from where the plume meets it.
+        share = probe.reached * share_of_jet(plume, max(probe.below_roof_m, plume.roof_m - probe.height_m))
     if share > 1e-6:
         jet_rise_k, jet_m_s = gas_in_jet(run, plume, room, radius_m)
-        rise_k = max(rise_k, share * (upper.temperature_k + jet_rise_k - still_k))
+        jet_k = layers[layer_at(room, plume.ceiling_m + 1e-9)].temperature_k + jet_rise_k
+        rise_k = max(rise_k, share * (jet_k - still_k))
         speed_m_s = max(speed_m_s, share * jet_m_s)
         travel_s += radius_m / (MEAN_JET_SPEED * max(jet_m_s, DRIFT_M_S))
     gas_k = min(still_k + rise_k, plume.hottest_k)

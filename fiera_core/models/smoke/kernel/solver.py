@@ -9,7 +9,7 @@ from .burning import afterburn, burn_fire
 from .devices import act_on, approach_s, expose_sensor, read_sensor
 from .fans import prepare_fan, route_fan
 from .front import spread_fronts
-from .fuel import supply_fuel
+from .fuel import supply_fuel, time_to_flare_s
 from .gas import UNBURNT, lagged
 from .heat import add_ceiling_jet, advance_surfaces, condense_linings, exchange_heat
 from .history import observe_rooms, record_fires, record_rooms, record_sensors, record_targets
@@ -49,6 +49,7 @@ from .state import (
     Unknown,
 )
 from .stepping import (
+    FLARE_STEP_S,
     GREATEST_GROWTH,
     REJECTED_OVERRUN,
     SAFETY,
@@ -101,6 +102,10 @@ def integrate(
     while run.time_s < run.pause_s and run.steps < run.pause_steps and within_budget(run):
         run.attempts += 1
         run.horizon_s = max(run.horizon_s, run.time_s + (1.0 + GREATEST_GROWTH) * run.wanted_s)
+        for fire in fires:
+            if rooms[fire.room].has_probes:
+                flare_s = time_to_flare_s(fire, points, run.time_s, run.wanted_s)
+                run.wanted_s = min(run.wanted_s, max(flare_s, FLARE_STEP_S * run.step_scale))
         left_s = event_s - run.time_s
         run.step_s = step_toward(run.wanted_s, left_s)
         run.flow_count = 0

@@ -119,6 +119,7 @@ class Plume:
     placed: bool
     base_m: float
     roof_m: float  # over its axis; under a slope, less than the room's height
+    ceiling_m: float  # that makes its jet: the room's, or a mezzanine
     diameter_m: float
     hottest_k: float
     origin_m: float
@@ -388,6 +389,7 @@ class Fire:
     flame_share: float  # the same, a moment later
     plume: Plume
     mirrored: Plume  # with its reflections in the walls beside it
+    sheltered: Plume  # the same, as far as the mezzanine over it
 
 
 class FirePoint:
@@ -411,6 +413,7 @@ class Probe:
     radius_m: float  # from the fire, for one of a grid
     height_m: float
     below_roof_m: float
+    deck_m: float  # the level of the mezzanine over it; zero if there is none
 
     reached: float  # the share of the room's smoke layer that has arrived here
     still_k: float  # of the layer

@@ -18,6 +18,8 @@ SHARE_FLOOR = 0.1
 # A layer that fills less of its room than this has that much less say.
 THIN_SHARE = 0.02
 GREATEST_GROWTH = 1.4
+# A large room's layers hardly feel a flare-up, but the devices and targets near it do.
+FLARE_STEP_S = 1.0
 SAFETY = 0.9
 # A step is taken again if it proves this many times too long.
 REJECTED_OVERRUN = 2.0

@@ -40,14 +40,17 @@ def build_fires(
         space, place = geometry[room.name], (source.x_m, source.y_m)
         x_gap_m, y_gap_m = space.wall_gaps_m(place)
         at = {"x_m": source.x_m, "y_m": source.y_m, "roof_m": space.ceiling_height_m(place)}
+        balcony = balcony_over(geometry, room.name, place, float(source.base_height_m[0]))
+        deck = dict.fromkeys(("roof_m", "ceiling_m"), balcony.get("level_m", 0.0))
         fires.append(
             {
                 "room": places[room.name],
                 "plume": at,
-                "mirrored": at,
+                "mirrored": at | {"ceiling_m": room.height_m},
+                "sheltered": at | deck if balcony else {},
                 "x_gap_m": x_gap_m,
                 "y_gap_m": y_gap_m,
-                "balcony": balcony_over(geometry, room.name, place, float(source.base_height_m[0])),
+                "balcony": balcony,
                 "first_point": first,
                 "last_point": first + len(own) - 1,
                 "radiative_fraction": source.fuel.radiative_fraction,

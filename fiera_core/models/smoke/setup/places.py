@@ -22,6 +22,12 @@ def balcony_over(geometry: Geometry, name: str, point: Point, height_m: float) -
     }
 
 
+def deck_level_m(geometry: Geometry, name: str, point: Point, height_m: float) -> float:
+    """Of the mezzanine over a place; zero if there is none."""
+    deck = geometry.deck_over(name, point, height_m)
+    return deck.mezzanine.level_m if deck else 0.0
+
+
 def opening_end(geometry: Geometry, opening: Opening, name: str) -> dict[str, Any]:
     """An opening with no place is taken to be in the middle, with the smoke before it at once."""
     if name == OUTSIDE:

@@ -8,12 +8,13 @@ from ....correlations.constants import ZERO_CELSIUS_K
 from ....correlations.smoke_movement import extinction_from_obscuration_per_m
 from ....project.compartments import Compartment
 from ....project.devices import Device
-from ....project.geometry import Space, geometry_of
+from ....project.geometry import Geometry, geometry_of
 from ....project.model import Project
 from ....project.scenario import Scenario
 from ...fire.source import FireSource
 from ..kernel.records import table_of
 from ..kernel.state import HEAT_SENSOR, RISE_SENSOR, SMOKE_SENSOR, Sensor
+from .places import deck_level_m
 
 ENTRY_LENGTH_M = 1.8  # Heskestad's, and the default of NIST's Fire Dynamics Simulator
 # The conduction factors of quick-response and standard sprinklers in New Zealand's C/VM2.
@@ -45,7 +46,7 @@ def build_sensors(project: Project, fitted: Fitted, places: Mapping[str, int]) -
                 "probe": {
                     "room": places[room.name],
                     "gas_k": ambient_k,
-                    **_place(device, geometry[room.name]),
+                    **place_of(device, geometry, room),
                 },
                 "device": numbers[device.name],
                 "kind": kind,
@@ -87,17 +88,19 @@ def conduction_factor_m05_s05(device: Device) -> float:
     )
 
 
-def _place(device: Device, space: Space) -> dict[str, float]:
-    room = space.room
+def place_of(device: Device, geometry: Geometry, room: Compartment) -> dict[str, float]:
+    space = geometry[room.name]
     placed = device.x_m is not None or device.y_m is not None
     x_m, y_m = space.point(device.x_m, device.y_m)
     roof_m = space.ceiling_height_m((x_m, y_m)) if placed else room.height_m
+    height_m = max(roof_m - device.below_ceiling_m, 0.0)
     return {
         "placed": placed,
         "x_m": x_m,
         "y_m": y_m,
         "radius_m": 0.5 * math.hypot(*(min(device.spacing_m, side_m) for side_m in space.sides_m)),
-        "height_m": max(roof_m - device.below_ceiling_m, 0.0),
+        "height_m": height_m,
+        "deck_m": deck_level_m(geometry, room.name, (x_m, y_m), height_m),
         "below_roof_m": min(device.below_ceiling_m, roof_m),
     }
 

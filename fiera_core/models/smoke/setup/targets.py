@@ -15,6 +15,7 @@ from ..kernel.records import blank_table, table_of
 from ..kernel.state import BACK_RAYS, CEILING, FLOOR, FRONT_RAYS, TARGET_GAUGE_KW_M2, UPPER_WALL, Ray, Target
 from ..kernel.targets import PLATE_CONVECTION
 from .grids import Nodes, cylinder_grid, slab_grid
+from .places import deck_level_m
 from .wind import FACES
 
 NORMALS = {"fire": (0.0, 0.0, 0.0), "up": (0.0, 0.0, 1.0), "down": (0.0, 0.0, -1.0)}
@@ -63,6 +64,7 @@ def build_targets(project: Project, places: Mapping[str, int], nodes: Nodes) -> 
                     "y_m": y_m,
                     "height_m": target.height_m,
                     "below_roof_m": below_roof_m,
+                    "deck_m": deck_level_m(geometry, target.compartment, (x_m, y_m), target.height_m),
                 },
                 "is_plate": is_plate,
                 "is_flush": is_flush,
