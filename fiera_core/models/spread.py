@@ -2,46 +2,22 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
-import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from ..findings import Finding, assumption, critical, warning
-from ..project import Ignition, Opening, Project, Scenario
+from ..project import Ignition, Project, Scenario
 from ..project.elements import sides_of
 from ..project.geometry import geometry_of
 from ..results import Result, Summary, Tables
-from ..sentences import Sentence
+from .arrivals import IGNITING_LAYER_C, Arrival, BurningRoom, first_arrivals, full_of_flame
 from .fire import FireResult
 from .fire.contents import design_fire_of, is_described
 from .fire_paths import DoorMoves, FirePaths
 from .smoke.result import SmokeResult
-from .smoke.window_flames import spread_by_windows
 from .structure import ElementsResult
 
-__all__ = ["Arrival", "SpreadResult", "find_spread"]
-
-# The usual marks of flashover, at which ordinary contents ignite (Walton and Thomas, SFPE Handbook).
-IGNITING_LAYER_C = 500.0
-IGNITING_FLUX_KW_M2 = 20.0
-# Our assumptions: flames do not pass a smaller gap, and a flashed-over fire stays fully developed
-# until it has fallen to this share of its heat release at flashover.
-SMALLEST_PATH_M2 = 0.1
-FULLY_DEVELOPED_SHARE = 0.5
-_HOT_SMOKE = Sentence("Smoke at {layer_c} or more", layer_c=IGNITING_LAYER_C)
-_RADIATION = Sentence("Flames radiate {flux_kw_m2} or more", flux_kw_m2=IGNITING_FLUX_KW_M2)
-
-
-class Arrival(NamedTuple):
-    """Fire reaching a compartment."""
-
-    time_s: float
-    compartment: str
-    source: str  # empty for an entered time
-    path: str
-    cause: str
+__all__ = ["IGNITING_LAYER_C", "Arrival", "SpreadResult", "find_spread"]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -86,22 +62,24 @@ def find_spread(
     """Where the fires that are burning pass to next. Call it again once those have been added."""
     origins = {ignition.compartment for ignition in scenario.ignitions}
     burning = dict.fromkeys(fire.compartment for fire in fires)
-    sources = [name for name in burning if name in origins or scenario.spread == "onward"]
+    flaming = dict.fromkeys(fire.compartment for fire in fires if fire.flaming)
     paths = FirePaths(project, scenario, smoke, door_moves or {}, flashover_s.values())
-    rooms = [
-        _BurningRoom(name, fires, paths, flashover_s.get(name), elements.collapse_s.get(name))
-        for name in sources
-        if any(fire.compartment == name and fire.flaming for fire in fires)
-    ]
-    found, findings = list(_through_barriers(rooms, elements)), list[Finding]()
-    for room in rooms:
-        upward, remarks = _through_windows(room, paths)
-        found += (*_through_openings(room, paths), *upward)
-        findings += remarks
-    first: dict[str, Arrival] = {}
-    for arrival in sorted(found):
-        if arrival.compartment not in origins:
-            first.setdefault(arrival.compartment, arrival)
+    rooms: list[BurningRoom] = []
+    unfollowed: list[BurningRoom] = []
+    for name in flaming | dict.fromkeys(full_of_flame(smoke)):
+        room = BurningRoom(name, fires, paths, flashover_s.get(name), elements.collapse_s.get(name))
+        (rooms if name in origins or scenario.spread == "onward" else unfollowed).append(room)
+    first, findings = first_arrivals(rooms, paths, elements, origins)
+    if scenario.spread == "adjacent" and unfollowed:
+        alight = {*first, *burning, *(entry.compartment for entry in scenario.entered.spread)}
+        for earliest in list(first_arrivals(unfollowed, paths, elements, alight)[0].values())[:1]:
+            words = (
+                "Fire is followed only into the compartments next to its origin. It would go on to "
+                '"{compartment}" at {time_s}: set the scenario to follow it onward.'
+            )
+            findings.append(
+                warning("spread_cut_short", words, compartment=earliest.compartment, time_s=earliest.time_s)
+            )
 
     if scenario.spread == "none":
         for earliest in list(first.values())[:1]:
@@ -142,93 +120,8 @@ def find_spread(
     )
 
 
-class _BurningRoom:
-    """The times at which a compartment's fire can ignite what lies beyond an opening, and why."""
-
-    def __init__(
-        self,
-        name: str,
-        every_fire: Sequence[FireResult],
-        paths: FirePaths,
-        flashover_s: float | None,
-        collapse_s: float | None,
-    ) -> None:
-        self.name, self.time_s, time_s, smoke = name, paths.time_s, paths.time_s, paths.smoke
-        self.columns = [i for i, fire in enumerate(every_fire) if fire.compartment == name and fire.flaming]
-        fires = [every_fire[i] for i in self.columns]
-        self.ignition_s = min(fire.ignition_s for fire in fires)
-        hrr_kw, flux_kw_m2 = np.zeros((2, len(time_s)))
-        for fire in fires:
-            hrr_kw += np.interp(time_s, fire.time_s, fire.hrr_kw, left=0.0)
-            flux_kw_m2 += np.interp(time_s, fire.time_s, fire.ring_flux_kw_m2[:, -1], left=0.0)
-        layer_c = np.interp(
-            time_s, smoke.time_s, smoke.upper.temperature_c[:, smoke.compartments.index(name)]
-        )
-        self.hrr_kw = hrr_kw
-        self.threats: dict[str, NDArray[np.bool_]] = {}
-        if flashover_s is not None:
-            developed = hrr_kw > FULLY_DEVELOPED_SHARE * np.interp(flashover_s, time_s, hrr_kw)
-            self.threats["Flashover"] = (time_s >= flashover_s) & developed
-        self.threats[_HOT_SMOKE] = (layer_c >= IGNITING_LAYER_C) & (hrr_kw > 0)
-        self.threats[_RADIATION] = flux_kw_m2 >= IGNITING_FLUX_KW_M2
-        if collapse_s is not None:  # it lets in air, of which the smoke model knows nothing
-            self.threats["Collapse"] = (time_s >= collapse_s) & (hrr_kw > 0)
-        self.is_threatening = np.any(list(self.threats.values()), axis=0)
-
-    def first_passing(self, is_open: NDArray[np.bool_]) -> tuple[float, str] | None:
-        for step in np.flatnonzero(is_open & self.is_threatening)[:1]:
-            return float(self.time_s[step]), next(
-                cause for cause, holds in self.threats.items() if holds[step]
-            )
-        return None
-
-
-def _through_barriers(rooms: Sequence[_BurningRoom], elements: ElementsResult) -> Iterator[Arrival]:
-    burning = {room.name: room for room in rooms}
-    for outcome in elements.outcomes:
-        name, sides = outcome.element.name, sides_of(outcome.element)
-        if len(sides) < 2 or burning.keys().isdisjoint(sides) or (failure_s := outcome.failure_s) is None:
-            continue
-        for side, beyond in (sides, sides[::-1]):
-            if (room := burning.get(side)) is None:
-                continue
-            if failure_s >= room.ignition_s:
-                yield Arrival(failure_s, beyond, side, name, "The barrier fails")
-            elif passing := room.first_passing(room.time_s >= failure_s):
-                cause = Sentence("{threat}, with the barrier already failed", threat=passing[1])
-                yield Arrival(passing[0], beyond, side, name, cause)
-
-
-def _through_openings(room: _BurningRoom, paths: FirePaths) -> Iterator[Arrival]:
-    for path, beyond in paths.inner[room.name] if room.is_threatening.any() else ():
-        area_m2 = path.width_m * path.height_m if isinstance(path, Opening) else path.area_m2
-        stands_open = area_m2 * paths.open_fraction(path) >= SMALLEST_PATH_M2
-        failed_s = paths.failed_s.get(path.name, np.inf) if isinstance(path, Opening) else np.inf
-        if passing := room.first_passing(stands_open | (room.time_s >= failed_s)):
-            state = "open" if stands_open[np.searchsorted(room.time_s, passing[0])] else "failed"
-            kind = path.kind if isinstance(path, Opening) else "vent"
-            cause = Sentence("{threat}, with the {kind} {state}", threat=passing[1], kind=kind, state=state)
-            yield Arrival(passing[0], beyond, room.name, path.name, cause)
-
-
-def _through_windows(room: _BurningRoom, paths: FirePaths) -> tuple[list[Arrival], list[Finding]]:
-    project, smoke = paths.project, paths.smoke
-    level_m = project.compartment(room.name).elevation_m
-    if "Flashover" not in room.threats or all(each.elevation_m <= level_m for each in project.compartments):
-        return [], []
-    asked_kw = room.hrr_kw
-    if smoke.fires:  # else the smoke comes from a table
-        asked_kw = np.interp(room.time_s, smoke.time_s, smoke.asked_hrr_kw[:, room.columns].sum(axis=1))
-    spreads, findings = spread_by_windows(
-        project, room.name, room.time_s, asked_kw, room.threats["Flashover"], paths.outer_fractions
-    )
-    cause = "Flames from a window below"
-    arrivals = [Arrival(each.time_s, each.compartment, room.name, each.opening, cause) for each in spreads]
-    return arrivals, findings
-
-
 def _undescribed_barriers(
-    paths: FirePaths, burning: Sequence[_BurningRoom], reached: Collection[str]
+    paths: FirePaths, burning: Sequence[BurningRoom], reached: Collection[str]
 ) -> Iterator[Finding]:
     described = {frozenset(sides_of(element)) for element in paths.project.elements}
     boundaries = geometry_of(paths.project).boundaries

@@ -4,6 +4,8 @@ from typing import Literal
 
 from .fields import Record, field
 
+THOMAS_RULE_LAYER_C = 600.0  # Walton and Thomas, SFPE Handbook
+
 
 class FlashoverRules(Record):
     noun = "Flashover rules"
@@ -29,6 +31,11 @@ class FlashoverRules(Record):
         default="fully_developed",
         was="the design fire's own curve",
     )
+
+    @property
+    def flashover_layer_c(self) -> float:
+        """The smoke that flashes a compartment over, by either rule."""
+        return THOMAS_RULE_LAYER_C if self.rule == "thomas" else self.layer_temperature_c
 
     def depends_on(self, key: str) -> bool:
         return key != "layer_temperature_c" or self.rule == "hot_layer"

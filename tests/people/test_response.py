@@ -165,6 +165,14 @@ def test_sleepers_whom_no_alarm_reaches_are_called_out(alarm_s):
     assert ("sleepers_without_alarm" in codes) == (alarm_s is None)
 
 
+def test_an_alarm_that_is_pulled_after_the_smoke_has_come_is_no_alarm_for_sleepers():
+    people = [group("Hall", asleep="always"), group("Hall", name="Night staff")]
+    project = building([room("Hall")], [door("Hall")], people)
+    case = analyse(project, ignitions=[{"fire": "Fire", "compartment": "Hall"}], entered={"cues_s": 5.0})
+    assert case.response.alarm_s is not None
+    assert "sleepers_without_alarm" in {finding.code for finding in case.evacuation.findings}
+
+
 def test_a_share_of_heavy_sleepers_is_read_and_said_to_be_unused():
     findings = analyse(hall(asleep="always", behaviour={"heavy_sleepers": 0.05})).response.findings
     assert "heavy_sleepers_unused" in {finding.code for finding in findings}

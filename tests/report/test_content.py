@@ -313,13 +313,17 @@ def test_bare_steel_lists_no_protection_that_it_does_not_have():
 
 
 @pytest.mark.slow
-def test_a_fire_short_of_air_gives_the_peak_that_its_chart_shows():
+@pytest.mark.parametrize(
+    ("burning", "words"), [("as_entered", "with ample air"), ("fully_developed", "if unchecked")]
+)
+def test_a_fire_short_of_air_gives_the_peak_that_its_chart_shows(burning, words):
     flats = fiera.load_example("apartment12")
+    flats = flats.replace(flashover=flats.flashover.replace(burning=burning))
     result = fiera.run_hazard(flats, "Night fire, sprinklers fail")
     text = said(Study(flats, [result]))
     charted_kw = max(heat_release(result).series[0].y)
     assert charted_kw < 0.9 * result.summary["peak_hrr_kw"]
-    assert "Peak heat release, with ample air | " in text
+    assert f"Peak heat release, {words} | " in text
     assert f"Peak heat release reached | {Style().quantity(charted_kw, 'kW')}" in text
     assert "Ceiling heated by the flames alone" in text
 

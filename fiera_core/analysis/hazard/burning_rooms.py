@@ -1,5 +1,6 @@
 """When a compartment's fire takes in its contents, and when its air starts to limit it."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -56,15 +57,15 @@ def _air_changes(progression: FireProgression, column: int, share: float) -> Ite
                     break
         return
     last = history.air_limits[-1]
-    for failure in smoke.opening_failures:
-        time_s = failure.start_s
-        if (
-            failure.opening in own
-            and time_s > last.start_s
-            and _limit_kw(progression, history, time_s, share) > _NOTABLE_GAIN * last.hrr_kw
-        ):
-            yield Change(time_s, column, _limited(progression, history, time_s, share))
-            return
+    later_s = [each.start_s for each in smoke.opening_failures if each.start_s > last.start_s]
+
+    def has_gained(time_s: float) -> bool:
+        return _limit_kw(progression, history, time_s, share) > _NOTABLE_GAIN * last.hrr_kw
+
+    # A window may break in the corridor that feeds it. Each failure only adds air, so the last tells most.
+    if later_s and has_gained(later_s[-1]):
+        time_s = later_s[bisect_left(later_s, True, hi=len(later_s) - 1, key=has_gained)]
+        yield Change(time_s, column, _limited(progression, history, time_s, share))
 
 
 def _limited(progression: FireProgression, history: FireHistory, time_s: float, share: float) -> FireHistory:

@@ -3,7 +3,7 @@
 from typing import NamedTuple, Protocol
 
 from ...models import people
-from ...models.fire_department.firefighting import DepartmentResponse, rescue_rate_per_s
+from ...models.fire_department.firefighting import DepartmentResponse, rescue_rate_per_s, rescue_trip_s
 from ...models.people.alarms import alarms_of
 from ...models.people.evacuation import move_cohorts
 from ...models.smoke import DoorMoves, SmokeResult
@@ -79,7 +79,10 @@ def _rescue(project: Project, department: DepartmentResponse) -> people.Rescue |
     if department.intervention_s is None or not rate_per_s:
         return None
     arrival_s = department.intervention_s if department.response_s is None else department.response_s
-    return people.Rescue(department.intervention_s, rate_per_s, arrival_s + project.behaviour.ladder_delay_s)
+    ladder_s = arrival_s + project.behaviour.ladder_delay_s
+    return people.Rescue(
+        department.intervention_s, rate_per_s, ladder_s, rescue_trip_s(project.fire_department)
+    )
 
 
 def _respond(situation: Situation, firefighters_s: float | None) -> people.ResponseResult:

@@ -121,6 +121,13 @@ def _of_the_fire(result: StepResults) -> Iterator[Finding]:
             "real fire would get more air, so flashover and the failure of walls may come sooner.",
             compartments=rooms,
         )
+    if rooms := result.choked:
+        yield warning(
+            "fire_choked",
+            "Only lack of air keeps {compartments} from flashing over. A window that falls out, or a door "
+            "that somebody opens, would change that: try the scenario with one open.",
+            compartments=rooms,
+        )
     if not scenario.lights_contents:
         words = "The fire is taken to stay in its first item, and to light no racks and no aircraft's fuel."
         yield (warning if result.project.racks or result.project.aircraft else assumption)(

@@ -22,7 +22,6 @@ from ...results import Floats
 from .fire_history import FireHistory
 from .shared_work import Work, shared
 
-THOMAS_RULE_LAYER_C = 600.0  # Walton and Thomas, SFPE Handbook
 # Our assumption: Thomas's correlation is believed only of a fire that has the air for this share of the
 # heat release that it calls for, and for this long.
 FED_SHARE, FED_S = 0.5, 60.0
@@ -137,10 +136,9 @@ class FireProgression:
                 return settled_s
         asked = together([self.asked[i] for i in flames])
         layer_c = self.smoke.upper.temperature_c[:, self.smoke.compartments.index(compartment)]
-        limit_c = THOMAS_RULE_LAYER_C if rules.rule == "thomas" else rules.layer_temperature_c
         # Smoke from another fire may have come and gone before this one was lit.
         is_alight = self.smoke.time_s >= asked.ignition_s
-        hot_s = Curve(self.smoke.time_s, layer_c * is_alight).time_to_reach_s(limit_c)
+        hot_s = Curve(self.smoke.time_s, layer_c * is_alight).time_to_reach_s(rules.flashover_layer_c)
         times_s = [None if hot_s is None else max(hot_s, asked.ignition_s)]
         if rules.rule == "thomas":
             times_s.append(_thomas_flashover_s(asked, together([self.fires[i] for i in flames])))

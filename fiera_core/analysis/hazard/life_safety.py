@@ -65,7 +65,7 @@ def life_verdict(evacuation: EvacuationResult) -> tuple[VerdictLevel, str]:
     if evacuation.never_respond >= _NOTABLE_PEOPLE:
         return "warning", f"{headline}, but some never start to leave."
     if any(finding.code == "sleepers_without_alarm" for finding in evacuation.findings):
-        return "warning", f"{headline}, but no alarm wakes those who are asleep."
+        return "warning", f"{headline}, but no automatic alarm wakes those who are asleep."
     return "good", f"{headline}, and no deaths are expected."
 
 

@@ -19,6 +19,7 @@ from ...project import Project, Scenario
 from ...results import Floats
 
 _STILL_BURNING_SHARE = 0.1  # of a fire's peak
+_CHOKED_SHARE = 0.5  # of the heat asked of a fire
 
 
 def is_drained(fire: FireResult) -> bool:
@@ -76,6 +77,21 @@ class StepResults:
             and fire.hrr_kw[fire.time_s >= collapse_s[fire.compartment]].any()
         )
         return tuple(dict.fromkeys(burning))
+
+    @property
+    def choked(self) -> tuple[str, ...]:
+        """The compartments that only lack of air keeps from flashover, and that have a door or window."""
+        asked_kw, burnt_kw = self.smoke.asked_hrr_kw, self.smoke.hrr_kw
+        rooms = (
+            fire.compartment
+            for column, fire in enumerate(self.asked_fires)
+            if fire.compartment not in self.flashover_s
+            and self.fires[column] is not fire  # it was short of oxygen
+            and burnt_kw[:, column].sum() < _CHOKED_SHARE * asked_kw[:, column].sum()
+            and fire.flashover_s is not None
+            and fire.enclosure.openings
+        )
+        return tuple(dict.fromkeys(rooms))
 
     @property
     def unfinished_state(self) -> Literal["growing", "burning"] | None:

@@ -85,6 +85,8 @@ def _dangers(result: StepResults, findings: Sequence[Finding]) -> Iterator[str]:
     yield from (each.sentence for each in findings if each.code in _NOT_GOOD)
     if any(each.code == "spread_switched_off" for each in findings):
         yield "The fire would spread, but is not followed beyond its compartment."
+    if any(each.code == "spread_cut_short" for each in findings):
+        yield "The fire would spread further than the scenario follows it."
 
 
 def _is_soon_checked(

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 from ...correlations.fire_development import (
     air_density_kg_m3,
@@ -11,6 +12,7 @@ from ...correlations.fire_development import (
     ventilation_limit_kw,
 )
 from ...project.compartments import Compartment
+from ...project.fields import OUTSIDE
 from ...project.foam import DrainingFloor
 from ...project.geometry import Space, geometry_of
 from ...project.model import Project
@@ -21,6 +23,7 @@ HEAT_PER_AIR_KJ_KG = 3000.0  # the pool fire report's equation 14
 OXYGEN_IN_AIR_PCT = 20.95
 LARGE_OPENING_M = 5.0
 LARGE_OPENING_SHARE = 0.13 / 0.5  # of an ordinary opening's air flow; the report's equation 11
+RESERVE_S = 1800.0  # our assumption: a fire draws on the air in other compartments over this long
 ORDINARY_DOOR_M52 = float(opening_factor_m52(0.9, 2.1))
 
 
@@ -97,19 +100,41 @@ class Enclosure:
     def air_supply_kw(self, opened: Collection[str]) -> float:
         """The heat that incoming air can feed, with the openings named in `opened` standing wide open.
 
-        Vents and fans count at their greatest setting, and a vent as a square window. It is never less than
-        an ordinary door's, since a room that is tighter than that is the smoke model's to starve.
+        Vents and fans count at their greatest setting, and a vent as a square window. Ways to other
+        compartments give no more than those can get. It is never less than an ordinary door's, since a room
+        that is tighter than that is the smoke model's to starve.
         """
-        factor_m52 = sum(
-            max(self.scenario.starting_fraction(each), _greatest_setting(each), each.name in opened)
-            * float(opening_factor_m52(each.width_m, each.height_m))
+        inlets_kw = self._inlets_kw(opened)
+        outer_kw = inlets_kw.pop(OUTSIDE, 0.0)
+        inner_kw, beyond_kw, reached = sum(inlets_kw.values()), 0.0, [self.room.name, *inlets_kw]
+        for name in islice(reached, 1, None):
+            if beyond_kw >= inner_kw:
+                break
+            other = Enclosure(self.project, self.scenario, self.project.compartment(name))
+            onward_kw = other._inlets_kw(opened)
+            beyond_kw += onward_kw.pop(OUTSIDE, 0.0) + other._fans_kw() + other.room_air_kj() / RESERVE_S
+            reached += [each for each in onward_kw if each not in reached]
+        least_kw = float(ventilation_limit_kw(ORDINARY_DOOR_M52))
+        return max(outer_kw + min(inner_kw, beyond_kw), least_kw) + self._fans_kw()
+
+    def _inlets_kw(self, opened: Collection[str]) -> dict[str, float]:
+        """By the compartment beyond them, or the outside: what the open ways in could feed."""
+        ways: list[tuple[Connection, float]] = [
+            (
+                each,
+                max(self.scenario.starting_fraction(each), _greatest_setting(each), each.name in opened)
+                * float(opening_factor_m52(each.width_m, each.height_m)),
+            )
             for each in self.openings
             if each.name in opened or each.name not in self.scenario.closed_openings
-        )
-        factor_m52 += sum(
-            _greatest_setting(vent) * vent.area_m2**1.25 for vent in self.project.vents if self._joins(vent)
-        )
-        return float(ventilation_limit_kw(max(factor_m52, ORDINARY_DOOR_M52))) + self._fans_kw()
+        ]
+        ways += [(v, _greatest_setting(v) * v.area_m2**1.25) for v in self.project.vents if self._joins(v)]
+        inlets_kw: dict[str, float] = {}
+        for way, factor_m52 in ways:
+            if factor_m52:
+                beyond = way.from_compartment if way.to_compartment == self.room.name else way.to_compartment
+                inlets_kw[beyond] = inlets_kw.get(beyond, 0.0) + float(ventilation_limit_kw(factor_m52))
+        return inlets_kw
 
     def windows(self) -> list[str]:
         return [each.name for each in self.openings if each.kind == "window"]

@@ -76,7 +76,12 @@ def skill(department: FireDepartment) -> float:
 def rescue_rate_per_s(department: FireDepartment) -> float:
     """People that the crews bring out in a second."""
     teams = department.firefighters * department.rescue_share / RESCUE_TEAM
-    return department.available * teams * skill(department) / department.rescue_time_s
+    return department.available * teams / rescue_trip_s(department)
+
+
+def rescue_trip_s(department: FireDepartment) -> float:
+    """What one team needs to bring out one person."""
+    return department.rescue_time_s / skill(department)
 
 
 def fight(

@@ -273,6 +273,7 @@ def _prepare(project: Project) -> tuple[Spaces, Record, Records]:
         pain_flux_kw_m2=behaviour.pain_flux_kw_m2,
         pain_thermal_dose=behaviour.pain_thermal_dose,
         pain_threshold_kw_m2=rule.radiation_threshold_kw_m2,
+        flashover_c=project.flashover.flashover_layer_c,
     )
     never = {name: np.inf for name in SPACE.names or () if name.endswith("_s")}
     geometry = {"compartment": layout.compartment, "level_m": layout.level_m, "ceiling_m": layout.ceiling_m}

@@ -43,6 +43,7 @@ SPACE = record_type(
     "spread_s flashover_s collapse_s entered_s foam_s "  # given
     "temperature_s visibility_s radiation_s dose_s irritants_s "  # when each limit of tenability is passed
     "cues_s thick_smoke_s hot_air_s "  # when smoke is noticed, when it is thick, and when the air hurts
+    "aflame_s "  # from when its smoke is as hot as at flashover, whatever there is to burn
     "avoided_s closed_s",
     "compartment first_place last_place wall_place floor_place has_irritants",
 )
@@ -53,7 +54,7 @@ STATE = record_type("progress_s harm irritants", "grade")
 LIMITS = record_type(
     "head_height_m layer_height_m temperature_c extinction_1_m flux_kw_m2 dose "
     "cue_extinction_1_m cue_temperature_c thick_extinction_1_m "
-    "pain_temperature_c pain_flux_kw_m2 pain_thermal_dose pain_threshold_kw_m2"
+    "pain_temperature_c pain_flux_kw_m2 pain_thermal_dose pain_threshold_kw_m2 flashover_c"
 )
 
 
@@ -135,6 +136,9 @@ def note_limits(
         space.visibility_s = start_s + step_s * share_until_dim(before, after, layer_m, limits.extinction_1_m)
     if space.hot_air_s > start_s:
         space.hot_air_s = start_s + step_s * share_until_hot(before, after, head_m, limits.pain_temperature_c)
+    if space.aflame_s > start_s:
+        share = share_until(before.upper.temperature_c, after.upper.temperature_c, limits.flashover_c)
+        space.aflame_s = start_s + step_s * share
     if space.thick_smoke_s > start_s:
         share = share_until_dim(before, after, head_m, limits.thick_extinction_1_m)
         space.thick_smoke_s = start_s + step_s * share

@@ -90,11 +90,13 @@ def _of_unwarned_sleepers(response: ResponseResult) -> Iterator[Finding]:
     if not occupants.asleep.any():
         return
     signal_s = response.signal_s[occupants.space]
-    hears_alarm = signal_s[:, CENTRAL_ALARM:THICK_SMOKE].min(axis=1) <= end_s
+    # An alarm that is pulled by hand counts only if it comes before the smoke.
+    hears_alarm = signal_s[:, LOCAL_ALARM:THICK_SMOKE].min(axis=1) <= end_s
+    hears_alarm |= signal_s[:, CENTRAL_ALARM] <= (signal_s[:, CUES] if response.is_pulled else end_s)
     if (unwarned := occupants.asleep & ~hears_alarm & (signal_s[:, CUES] <= end_s)).any():
         yield warning(
             "sleepers_without_alarm",
-            "The fire or its smoke reaches the sleepers of {groups}, and they never hear an alarm. Fit one.",
+            "The fire or its smoke reaches the sleepers of {groups}, who have no automatic alarm. Fit one.",
             groups=tuple(np.array(occupants.names)[unwarned].tolist()),
         )
 

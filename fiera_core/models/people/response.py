@@ -69,6 +69,7 @@ class ResponseResult(Result):
     signal_s: Floats  # [space, slot]
     call_delay_s: float
     conditions: Conditions
+    is_pulled: bool = False  # whether nothing but a pull station ever sounds the central alarm
 
     @property
     def never_respond(self) -> float:
@@ -201,6 +202,7 @@ def respond(
         premovement=premovement,
         signal_s=signal_s,
         call_delay_s=behaviour.call_delay_s,
+        is_pulled=entered.alarm_s is None and alarms.central_s > end_s,
         conditions=conditions,
         findings=(
             *_of_entered_times(scenario),

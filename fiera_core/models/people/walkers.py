@@ -29,6 +29,7 @@ class Rescue(NamedTuple):
     start_s: float
     rate_per_s: float
     ladder_s: float = math.inf
+    trip_s: float = 0.0  # that a team needs for one person; if it is longer than 1 / rate, teams work abreast
 
 
 _NO_RESCUE = Rescue(math.inf, 1.0)
@@ -99,7 +100,9 @@ class Evacuator:
         self._run: Record = copy_of(run)[0]
         if rescue is None or not rescue.rate_per_s > 0:
             rescue = _NO_RESCUE
-        self._run["rescue_start_s"], self._run["rescue_rate_per_s"], self._run["ladder_start_s"] = rescue
+        self._run["rescue_start_s"], self._run["ladder_start_s"] = rescue.start_s, rescue.ladder_s
+        self._run["rescue_rate_per_s"] = rescue.rate_per_s
+        self._run["rescue_teams"] = max(rescue.rate_per_s * rescue.trip_s, 1.0)
         self._run["end_s"] = conditions.time_s[-1]
         self._run["review_s"] = max(self._run["review_s"], conditions.exposure.step_s)
         self._run["is_harmful"] = conditions.exposure.states["harm"][:, -1].any()

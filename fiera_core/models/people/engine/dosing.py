@@ -93,7 +93,7 @@ def death_with_falls(by_dose: float, fallen: float, fallen_dead: float) -> float
 
 def expected_rescue_s(run: Record) -> float:
     """By when the crews could have brought out everyone who is still inside."""
-    return max(run.now_s, run.rescue_start_s) + run.inside / run.rescue_rate_per_s
+    return max(run.now_s, run.rescue_start_s) + (run.inside + run.rescue_teams - 1.0) / run.rescue_rate_per_s
 
 
 def count_falls(exposure: Exposure, crowd: Crowd, walker: Record) -> None:

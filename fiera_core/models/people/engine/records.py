@@ -57,7 +57,7 @@ WALKER = record_type(
     "death injury",
     "state place section node goal route_class grade_expected "
     "is_staff needs_help partner job patient "  # `job` is whom it is fetching, and `patient` whom it moves
-    "list before after last_stay "
+    "list before after last_stay last_search "
     "responded trapped assisted by_window",
     dose=DOSES,
 )
@@ -73,7 +73,7 @@ EVENT = record_type("time_s", "subject")
 
 RUN = record_type(
     "end_s review_s foresight_s dash_m switch_m slight_dose window_delay_s assisted_pace_s_m "
-    "rescue_start_s ladder_start_s rescue_rate_per_s "
+    "rescue_start_s ladder_start_s rescue_rate_per_s rescue_teams "
     "now_s next_review_s inside "
     "carried",  # the people whom the crews have taken since they last had nobody to take
     "door_nodes route_classes assisted_class is_harmful "

@@ -40,7 +40,8 @@ def harm_of_waiting(exposure: Exposure, run: Record, section: Record, now_s: flo
         return 0.0
     first_s, mean, least = max(run.now_s, run.rescue_start_s), 0.0, math.inf
     for turn in range(_RESCUE_TURNS):
-        until_s = first_s + (turn + 0.5) / _RESCUE_TURNS * run.inside / run.rescue_rate_per_s
+        ahead = max((turn + 0.5) / _RESCUE_TURNS * run.inside, run.rescue_teams - 1.0)
+        until_s = first_s + ahead / run.rescue_rate_per_s
         if not until_s < min(now_s + run.foresight_s, section.reachable_s):
             until_s = now_s + run.foresight_s
         dose = harm_between(exposure.states, exposure.step_s, section.space, now_s, until_s)

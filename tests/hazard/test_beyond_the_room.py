@@ -1,0 +1,120 @@
+"""What a fully developed fire does to the rooms beside it, and they to it."""
+
+from itertools import pairwise
+
+import pytest
+
+from fiera_core import Project, run_hazard
+from tests.protection.halls import codes
+
+
+def room(name, length_m, width_m, height_m=3, **more):
+    return {"name": name, "length_m": length_m, "width_m": width_m, "height_m": height_m, **more}
+
+
+def door(start, end="Outside", **more):
+    return {"name": f"{start} to {end}", "from_compartment": start, "to_compartment": end, **more}
+
+
+def window(start, width_m, **more):
+    sizes = {"kind": "window", "width_m": width_m, "height_m": 1.2, "sill_m": 1, "open_fraction": 0}
+    return door(start, name=f"Window of {start}", **sizes | more)
+
+
+def burn(rooms, openings, spread="onward", growth_time_s=300, **parts):
+    origin = rooms[0]["name"]
+    scenario = {"name": "Fire", "ignitions": [{"fire": "Fire", "compartment": origin}], "duration_s": 2400}
+    roof = {"name": "Roof", "kind": "rated", "role": "roof", "compartment": origin, "rating_min": 240}
+    return run_hazard(
+        Project(
+            compartments=rooms,
+            openings=openings,
+            elements=[roof],
+            fires=[
+                {"name": "Fire", "kind": "t_squared", "growth_time_s": growth_time_s, "peak_hrr_kw": 5000}
+            ],
+            scenarios=[scenario | {"spread": spread}],
+            **parts,
+        )
+    )
+
+
+def through_a_lobby(lobby=None, store_door=None, **more):
+    rooms = [room("Office", 10, 8, use="office"), room("Lobby", 4, 2.4, kind="corridor", **lobby or {})]
+    openings = [
+        door("Office", "Lobby", width_m=1.8),
+        door("Lobby", "Store", **store_door or {}),
+        door("Lobby", width_m=1.8),
+        window("Office", 2),
+    ]
+    return burn([*rooms, room("Store", 8, 6, use="storage")], openings, **more)
+
+
+def arrivals_s(result):
+    return {each.compartment: each.time_s for each in result.spread.arrivals}
+
+
+def test_an_empty_lobby_full_of_flame_passes_fire_on_as_one_with_a_trace_of_fuel_does():
+    empty, littered = through_a_lobby(), through_a_lobby({"fire_load_mj_m2": 1})
+    assert arrivals_s(empty)["Store"] == pytest.approx(arrivals_s(littered)["Store"], rel=0.03)
+
+
+def test_spread_that_the_scenario_does_not_follow_is_named_and_never_green():
+    result = through_a_lobby(
+        spread="adjacent", occupants=[{"name": "Staff", "compartment": "Office", "count": 1}]
+    )
+    (finding,) = (each for each in result.findings if each.code == "spread_cut_short")
+    assert (list(arrivals_s(result)), finding.objects) == (["Lobby"], ("Store",))
+    assert result.verdict.level != "good"
+
+
+def test_nobody_is_carried_out_through_a_lobby_full_of_flame():
+    result = through_a_lobby(
+        store_door={"open_fraction": 0, "fire_rating_min": 120},
+        occupants=[{"name": "Patients", "compartment": "Store", "count": 2, "mobility": "needs_rescue"}],
+    )
+    lobby_c = result.smoke.upper.temperature_c[result.smoke.time_s <= result.rescue.start_s, 1]
+    assert lobby_c.max() > 500
+    assert result.evacuation.rescued == 0
+
+
+def test_more_crews_rescue_more_on_a_trip_and_make_no_trip_shorter():
+    """A quarter of the crews work in pairs, and a pair takes 240 s for each person."""
+
+    def taken_s(firefighters, count):
+        result = burn(
+            [room("Office", 10, 8, use="office"), room("Ward", 8, 6)],
+            [door("Office"), door("Ward")],
+            occupants=[
+                {"name": "Patients", "compartment": "Ward", "count": count, "mobility": "needs_rescue"}
+            ],
+            fire_department={"firefighters": firefighters, "passer_by_call_s": 0},
+        )
+        return result.evacuation.all_evacuated_s - result.rescue.start_s
+
+    assert [taken_s(crews, 1) for crews in (8, 15, 60)] == pytest.approx([240] * 3)
+    assert [taken_s(crews, 4) for crews in (16, 32)] == pytest.approx([480, 240])
+    assert all(fewer >= more for fewer, more in pairwise(taken_s(crews, 3) for crews in range(8, 26, 3)))
+
+
+def store(width_m, open_fraction, **more):
+    rooms = [room("Store", 12, 5, 2.6, use="storage"), room("Corridor", 10, 2, 2.6, kind="corridor")]
+    openings = [
+        door("Store", "Corridor", open_fraction=open_fraction, fire_rating_min=240),
+        door("Corridor", open_fraction=0, fire_rating_min=240),
+        window("Store", width_m),
+    ]
+    return burn(rooms, openings, growth_time_s=150, fire_department={"available": False}, **more)
+
+
+def test_a_door_to_a_closed_corridor_brings_no_air_and_so_no_more_fuel():
+    shut, wedged = (store(3, fraction).smoke.asked_hrr_kw[600].sum() for fraction in (0, 1))
+    assert shut == pytest.approx(1.5 * 1500 * 3 * 1.2**1.5, rel=0.01)
+    assert wedged == pytest.approx(shut, rel=0.02)
+
+
+@pytest.mark.parametrize(("width_m", "met"), [(0.5, None), (3, False)])
+def test_a_fire_that_only_lack_of_air_holds_back_meets_no_objective(width_m, met):
+    result = store(width_m, 1, objectives={"no_flashover": True})
+    assert result.objectives[0].met is met
+    assert ("fire_choked" in codes(result, "warning")) == (met is None)
