@@ -1,14 +1,15 @@
 """Everything that a reader of a hazard analysis should be told."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 
 from ...findings import Finding, assumption, critical_among, warning, with_acceptances
 from ...models.fire.contents import is_stocked
 from ...models.fire_department.firefighting import REDEPLOY_S
+from ...models.people.arrays import cached_on
 from ...models.protection.adequacy import unsuited_systems
 from ...models.spread import IGNITING_LAYER_C
 from ...models.structure.assess import undescribed_structure
+from ...project import Project
 from .claims import claims
 from .idle_systems import failed_systems, idle_foam, idle_smoke_control
 from .means_of_escape import means_of_escape
@@ -62,9 +63,9 @@ def gather_findings(
 
 def _without_repeats(findings: Iterable[Finding]) -> Iterator[Finding]:
     """In a large fire, the first few assumptions of a kind stand for those about every other compartment."""
-    counts: Counter[str] = Counter()
+    counts: dict[str, int] = {}
     for finding in dict.fromkeys(findings):
-        counts[finding.template] += 1
+        counts[finding.template] = counts.get(finding.template, 0) + 1
         if (
             finding.level != "assumption"
             or finding.code == "element_method"
@@ -80,17 +81,24 @@ def _of_the_sprinklers(result: StepResults) -> Iterator[Finding]:
         for each in result.suppressions
         if each and (each.outcome == "Overwhelmed" or critical_among(each.findings))
     }
-    project = result.project
+    names = dict.fromkeys(fire.compartment for fire in result.fires)
+    for name, findings in _unsuited_systems(result.project, tuple(names)).items():
+        if name not in judged:
+            yield from findings
+
+
+@cached_on()
+def _unsuited_systems(project: Project, burning: tuple[str, ...]) -> dict[str, tuple[Finding, ...]]:
     # A store or hangar that lacks protection makes a building unsafe, wherever this fire is.
     names = (
-        *(fire.compartment for fire in result.fires),
+        *burning,
         *(each.compartment for each in project.racks),
         *(each.compartment for each in project.aircraft),
         *(room.name for room in project.compartments if room.use == "hangar" or is_stocked(project, room)),
     )
-    for name in dict.fromkeys(names):
-        if name not in judged:
-            yield from unsuited_systems(project, project.compartment(name))
+    return {
+        name: tuple(unsuited_systems(project, project.compartment(name))) for name in dict.fromkeys(names)
+    }
 
 
 def _of_the_fire(result: StepResults) -> Iterator[Finding]:
