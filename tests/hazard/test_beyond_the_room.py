@@ -118,3 +118,17 @@ def test_a_fire_that_only_lack_of_air_holds_back_meets_no_objective(width_m, met
     result = store(width_m, 1, objectives={"no_flashover": True})
     assert result.objectives[0].met is met
     assert ("fire_choked" in codes(result, "warning")) == (met is None)
+    assert result.verdict.level != "good"
+
+
+def test_a_crack_brings_a_fire_no_more_air_than_can_pass_it():
+    """So the fire is not fed with fuel that smothers it, and burns what its window allows."""
+    rooms = [room("Store", 6, 5, 2.6, use="storage"), room("Corridor", 10, 2, 2.6, kind="corridor")]
+    crack = door("Corridor", "Hall", kind="gap", width_m=0.01, height_m=2)
+    openings = [door("Store", "Corridor"), crack, door("Hall", width_m=3), window("Store", 1)]
+    result = burn(
+        [*rooms, room("Hall", 30, 20, 6)], openings, "none", 150, fire_department={"available": False}
+    )
+    window_kw = 1500 * 1.2**1.5
+    assert result.smoke.asked_hrr_kw[900].sum() == pytest.approx(1.5 * window_kw, rel=0.05)
+    assert result.smoke.hrr_kw[900].sum() > 0.7 * window_kw

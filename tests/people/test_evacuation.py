@@ -130,6 +130,15 @@ def test_wheelchair_users_upstairs_wait_for_rescue():
     assert result.all_evacuated_s == pytest.approx(300 + 2 * 60)
 
 
+@pytest.mark.parametrize("teams", [1.25, 1.5, 1.875, 3.0])
+def test_cohorts_and_sampled_people_are_rescued_alike_by_any_number_of_teams(teams):
+    project, rescue = (
+        tower("tall", group("Office", 3, mobility="wheelchair")),
+        Rescue(100, teams / 60, trip_s=60),
+    )
+    assert leave(project, rescue=rescue).all_evacuated_s == pytest.approx(mean_exit_s(project, rescue=rescue))
+
+
 def test_the_parts_of_a_person_take_as_long_to_rescue_as_a_whole_one():
     project = tower("tall", group("Office", 3, mobility="wheelchair"))
     walkers = leave(project, rescue=Rescue(300, 1 / 60)).walkers

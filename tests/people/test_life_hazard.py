@@ -214,3 +214,14 @@ def test_sprinklers_that_hold_a_fire_cool_those_who_lie_close_to_it(radius_m, fl
     thermal_dose = 61 * 5 ** (4 / 3) + 139 * flux_kw_m2 ** (4 / 3)
     assert death_at(case, 200) == pytest.approx(norm.cdf(2.56 * log(thermal_dose / 1046.4)), rel=2e-3)
     assert case.conditions.untenable_s["Room"] == 0
+
+
+@pytest.mark.parametrize(("warmer_k", "blur_m"), [(30, 0.3), (1, 1.0)])
+def test_the_dose_grows_by_degrees_as_the_smoke_comes_down_past_the_head(warmer_k, blur_m):
+    def dose(interface_m):
+        air = {"co_ppm": 1000.0, "temperature_c": 20.0 + warmer_k}
+        case = analyse(building([room("Room")]), {"Room": air | {"interface_height_m": interface_m}})
+        return case.conditions.gas_fed[-1, 0]
+
+    shares = [dose(1.5 + blur_m * offset) / dose(0.0) for offset in (0.5, 0.25, 0.0, -0.5)]
+    assert shares == pytest.approx([0, 0.25, 0.5, 1], abs=1e-6)

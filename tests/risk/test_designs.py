@@ -117,7 +117,18 @@ def test_a_comparison_says_when_a_design_flashes_over_sooner(nightly, with_risk)
     comparison = fiera.compare_designs(project, [faster, often])
     why = {each.objects[0]: each.text() for each in comparison.findings if each.code == "why_less_safe"}
     assert "flashes over at" in why["Faster"] and "flashes over at" not in why["Often"]
-    assert "feeds the fire" not in why["Faster"]
+    assert "feeds the fire" not in why["Faster"] and "A vent" not in why["Faster"]
+
+
+def test_a_less_safe_design_with_a_new_vent_says_what_a_vent_can_do(nightly):
+    vent = {"name": "Vent", "from_compartment": "Hall", "area_m2": 1, "installed": False}
+    vented = design(
+        "Vented", ("vents", "Vent", "installed", True), ("risk.origins", None, "fires_per_year", 1)
+    )
+    comparison = fiera.compare_designs(nightly.replace(vents=[vent]), [vented])
+    assert any(
+        "A vent can draw" in each.text() for each in comparison.findings if each.code == "why_less_safe"
+    )
 
 
 def test_a_design_is_not_safer_for_ending_its_runs_before_anyone_dies(nightly):

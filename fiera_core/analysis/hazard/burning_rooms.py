@@ -1,6 +1,6 @@
 """When a compartment's fire takes in its contents, and when its air starts to limit it."""
 
-from bisect import bisect_left
+from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -8,10 +8,11 @@ import numpy as np
 
 from ...models.fire.curves import Curve
 from ...models.fire.fully_developed import EXCESS_FUEL, AirLimit, fuel_load_of, outruns_air_s
+from ...models.smoke.result import OpeningFailure
 from .fire_history import Change, FireHistory
 from .fire_progression import FireProgression
 
-_NOTABLE_GAIN = 1.2  # a smaller rise in the air supply is not worth a smoke run
+_NOTABLE_GAIN = 1.2  # a smaller change in the air supply is not worth a smoke run
 
 
 def next_developments(progression: FireProgression) -> Iterator[Change]:
@@ -57,14 +58,18 @@ def _air_changes(progression: FireProgression, column: int, share: float) -> Ite
                     break
         return
     last = history.air_limits[-1]
-    later_s = [each.start_s for each in smoke.opening_failures if each.start_s > last.start_s]
+    later = [each for each in smoke.opening_failures if each.start_s > last.start_s]
 
-    def has_gained(time_s: float) -> bool:
-        return _limit_kw(progression, history, time_s, share) > _NOTABLE_GAIN * last.hrr_kw
+    def gain(failure: OpeningFailure) -> float:
+        return _limit_kw(progression, history, failure.start_s, share) / (last.hrr_kw + 1e-9)
 
-    # A window may break in the corridor that feeds it. Each failure only adds air, so the last tells most.
-    if later_s and has_gained(later_s[-1]):
-        time_s = later_s[bisect_left(later_s, True, hi=len(later_s) - 1, key=has_gained)]
+    # Its first window to break may feed less than a shut room is allowed.
+    changing = [each for each in later if each.opening in own and gain(each) < 1 / _NOTABLE_GAIN][:1]
+    # Any other failure only adds air, perhaps by way of a corridor, so the last tells whether one matters.
+    if later and gain(later[-1]) > _NOTABLE_GAIN:
+        changing.append(later[bisect_right(later, _NOTABLE_GAIN, hi=len(later) - 1, key=gain)])
+    if changing:
+        time_s = min(each.start_s for each in changing)
         yield Change(time_s, column, _limited(progression, history, time_s, share))
 
 

@@ -132,8 +132,8 @@ def _of_the_fire(result: StepResults) -> Iterator[Finding]:
     if rooms := result.choked:
         yield warning(
             "fire_choked",
-            "Only lack of air keeps {compartments} from flashing over. A window that falls out, or a door "
-            "that somebody opens, would change that: try the scenario with one open.",
+            "Only lack of air holds back the fire in {compartments}. A window that falls out, or a door that "
+            "somebody opens, would change that: try the scenario with one open.",
             compartments=rooms,
         )
     if not scenario.lights_contents:

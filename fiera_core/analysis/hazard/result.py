@@ -83,7 +83,7 @@ class HazardResult(StepResults, Result):
             unsettled = dict.fromkeys(("flashover_s", "spread_s"), reason) | unsettled
         if self.choked:
             reason = "Only lack of air holds the fire back. Open a door or window, to see it with more."
-            keys = ("flashover_s", "spread_s", "property_loss", "downtime_days")
+            keys = ("flashover_s", "spread_s", "first_failure_s", "property_loss", "downtime_days")
             unsettled = dict.fromkeys(keys, reason) | unsettled
         if self.is_drill:
             unsettled = dict.fromkeys(judged, "The scenario has no fire.")

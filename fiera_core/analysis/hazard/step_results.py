@@ -19,7 +19,8 @@ from ...project import Project, Scenario
 from ...results import Floats
 
 _STILL_BURNING_SHARE = 0.1  # of a fire's peak
-_CHOKED_SHARE = 0.5  # of the heat asked of a fire
+# Of the heat asked of a fire. After flashover it is meant to burn two thirds.
+_CHOKED_SHARE, _CHOKED_SHARE_AFTER_FLASHOVER = 0.5, 0.25
 
 
 def is_drained(fire: FireResult) -> bool:
@@ -80,18 +81,21 @@ class StepResults:
 
     @property
     def choked(self) -> tuple[str, ...]:
-        """The compartments that only lack of air keeps from flashover, and that have a door or window."""
+        """The compartments with a door or window in which only lack of air holds back a large fire."""
         asked_kw, burnt_kw = self.smoke.asked_hrr_kw, self.smoke.hrr_kw
         rooms = (
             fire.compartment
             for column, fire in enumerate(self.asked_fires)
-            if fire.compartment not in self.flashover_s
-            and self.fires[column] is not fire  # it was short of oxygen
-            and burnt_kw[:, column].sum() < _CHOKED_SHARE * asked_kw[:, column].sum()
-            and fire.flashover_s is not None
+            if self.fires[column] is not fire  # it was short of oxygen
             and fire.enclosure.openings
+            and burnt_kw[:, column].sum() < self._choked_share(fire) * asked_kw[:, column].sum()
         )
         return tuple(dict.fromkeys(rooms))
+
+    def _choked_share(self, fire: FireResult) -> float:
+        if fire.compartment in self.flashover_s:
+            return _CHOKED_SHARE_AFTER_FLASHOVER
+        return _CHOKED_SHARE * (fire.flashover_s is not None)  # if it is large enough for flashover
 
     @property
     def unfinished_state(self) -> Literal["growing", "burning"] | None:

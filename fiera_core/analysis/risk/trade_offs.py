@@ -70,13 +70,18 @@ def _causes(design: RiskTotals, reference: RiskTotals) -> Iterator[Sentence]:
         yield Sentence(words, after_s=riskiest.flashover_s, when=when)
         if _open_to_air_m2(design.project) > _open_to_air_m2(reference.project):
             yield Sentence("An opening that lets smoke out also feeds the fire with air.")
+    if _vents_m2(design.project) > _vents_m2(reference.project):
+        yield Sentence("A vent can draw the fire's smoke and flames along the route beneath it.")
     yield from (each.sentence for each in riskiest.findings if each.code in _CAUSES)
 
 
 def _open_to_air_m2(project: Project) -> float:
     openings = (each for each in project.openings if each.installed and each.to_compartment == OUTSIDE)
-    vents_m2 = sum(each.area_m2 for each in project.vents if each.installed)
-    return vents_m2 + sum(each.width_m * each.height_m for each in openings)
+    return _vents_m2(project) + sum(each.width_m * each.height_m for each in openings)
+
+
+def _vents_m2(project: Project) -> float:
+    return sum(each.area_m2 for each in project.vents if each.installed and each.to_compartment == OUTSIDE)
 
 
 def _state(branch: Branch) -> Hashable:

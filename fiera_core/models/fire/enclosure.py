@@ -1,9 +1,8 @@
 """What a compartment means to a fire in it: the air that it can draw on, and the size that flashes over."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice
 
 from ...correlations.fire_development import (
     air_density_kg_m3,
@@ -24,6 +23,7 @@ OXYGEN_IN_AIR_PCT = 20.95
 LARGE_OPENING_M = 5.0
 LARGE_OPENING_SHARE = 0.13 / 0.5  # of an ordinary opening's air flow; the report's equation 11
 RESERVE_S = 1800.0  # our assumption: a fire draws on the air in other compartments over this long
+ALL_BUT_SHUT_KW = 500.0  # ours: what a window of 0.4 m² feeds
 ORDINARY_DOOR_M52 = float(opening_factor_m52(0.9, 2.1))
 
 
@@ -100,22 +100,29 @@ class Enclosure:
     def air_supply_kw(self, opened: Collection[str]) -> float:
         """The heat that incoming air can feed, with the openings named in `opened` standing wide open.
 
-        Vents and fans count at their greatest setting, and a vent as a square window. Ways to other
-        compartments give no more than those can get. It is never less than an ordinary door's, since a room
-        that is tighter than that is the smoke model's to starve.
+        Vents and fans count at their greatest setting, and a vent as a square window. A room that is all but
+        shut to the outside gets an ordinary door's at least, since it is the smoke model's to starve.
         """
         inlets_kw = self._inlets_kw(opened)
         outer_kw = inlets_kw.pop(OUTSIDE, 0.0)
-        inner_kw, beyond_kw, reached = sum(inlets_kw.values()), 0.0, [self.room.name, *inlets_kw]
-        for name in islice(reached, 1, None):
-            if beyond_kw >= inner_kw:
-                break
+        least_kw = 0.0 if outer_kw > ALL_BUT_SHUT_KW else float(ventilation_limit_kw(ORDINARY_DOOR_M52))
+        return max(outer_kw + self._through_others_kw(inlets_kw, opened), least_kw) + self._fans_kw()
+
+    def _through_others_kw(self, inlets_kw: Mapping[str, float], opened: Collection[str]) -> float:
+        """Each other compartment gives what it has, or what the narrowest way from it can pass if less."""
+        most_kw, supply_kw = sum(inlets_kw.values()), 0.0
+        passable_kw, done = dict(inlets_kw), {self.room.name}
+        while passable_kw and supply_kw < most_kw:
+            name = max(passable_kw, key=passable_kw.__getitem__)
+            narrowest_kw = passable_kw.pop(name)
+            done.add(name)
             other = Enclosure(self.project, self.scenario, self.project.compartment(name))
             onward_kw = other._inlets_kw(opened)
-            beyond_kw += onward_kw.pop(OUTSIDE, 0.0) + other._fans_kw() + other.room_air_kj() / RESERVE_S
-            reached += [each for each in onward_kw if each not in reached]
-        least_kw = float(ventilation_limit_kw(ORDINARY_DOOR_M52))
-        return max(outer_kw + min(inner_kw, beyond_kw), least_kw) + self._fans_kw()
+            own_kw = onward_kw.pop(OUTSIDE, 0.0) + other._fans_kw() + other.room_air_kj() / RESERVE_S
+            supply_kw += min(own_kw, narrowest_kw)
+            for beyond in [each for each in onward_kw if each not in done]:
+                passable_kw[beyond] = max(passable_kw.get(beyond, 0.0), min(onward_kw[beyond], narrowest_kw))
+        return min(supply_kw, most_kw)
 
     def _inlets_kw(self, opened: Collection[str]) -> dict[str, float]:
         """By the compartment beyond them, or the outside: what the open ways in could feed."""

@@ -33,6 +33,7 @@ CUT = 2  # heat or thick smoke turns people back
 CLOSED = 3  # after flashover, collapse or an entered untenable time
 
 _INTERFACE_DEPTH_M = 0.3  # our assumption: the layer's lower edge is blurred over this height
+_SHARP_INTERFACE_K, _MAX_INTERFACE_DEPTH_M = 10.0, 1.0  # and over more, between layers nearer than this
 # The thinnest spray, 4.1 mm/min, carries off 6.9 kW/m² in warming from 20 °C to the 44 °C at which skin
 # begins to burn. Our assumption: a third of that is to be had.
 _WETTING_KW_M2 = 2.3
@@ -155,10 +156,14 @@ def grade_of(smoke: Smoke, limits: Record) -> int:
 
 
 def share_in_smoke(before: Smoke, after: Smoke, height_m: float) -> float:
-    """Of a step, with the head in the upper layer."""
-    low_m = min(before.clear_height_m, after.clear_height_m)
-    span_m = abs(after.clear_height_m - before.clear_height_m)
-    return min(max((height_m - low_m) / (span_m + 1e-12), 0.0), 1.0)
+    """Of the air breathed in a step, that of the upper layer. Barely warm smoke has the vaguest edge."""
+    warmer_k = abs(after.upper.temperature_c - after.lower.temperature_c)
+    blur_m = min(
+        _INTERFACE_DEPTH_M * max(_SHARP_INTERFACE_K / (warmer_k + 1e-9), 1.0), _MAX_INTERFACE_DEPTH_M
+    )
+    span_m = max(abs(after.clear_height_m - before.clear_height_m), blur_m)
+    depth_m = height_m - 0.5 * (before.clear_height_m + after.clear_height_m)
+    return min(max(0.5 + depth_m / span_m, 0.0), 1.0)
 
 
 def speed_factor(before: Smoke, after: Smoke, head_m: float, in_foam: bool) -> float:

@@ -59,7 +59,8 @@ def time_until_out_s(run: Record, carried: float, people: float, party: int) -> 
     Far down the line it is chance how many are ahead, so there the parts stream out around the trip's end.
     """
     teams, ahead = run.rescue_teams, party - 1.0 + 0.5 * people
-    trip = int((carried + ahead) / teams) + 1
+    person = int(carried + ahead)  # the parts of one stay together, though the teams are no whole number
+    trip = int((person + 0.5) / teams) + 1
     sharpness = min(_SHARP_TRIPS / trip, 1.0)
     turns = sharpness * (trip * teams - carried) + (1.0 - sharpness) * (ahead + 0.5 * teams)
     return turns / run.rescue_rate_per_s
