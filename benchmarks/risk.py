@@ -10,6 +10,7 @@ import sys
 import time
 from concurrent.futures import Executor, ThreadPoolExecutor
 from pathlib import Path
+from statistics import quantiles
 
 from cfast_peer import cfast_seconds
 
@@ -19,6 +20,7 @@ from fiera_core.analysis.risk.workers import LocalWorkers, cores
 from fiera_core.compiled import warm_up
 
 RUNS = 200
+PAIRS = 15  # of runs of each, in turn: a shared host's speed changes from second to second
 
 
 def seconds(project: fiera.Project, runs: int, executor: Executor) -> float:
@@ -37,7 +39,7 @@ def peak_mb(process: int | str = "self") -> float:
 def event_tree_against_cfast(folder: Path) -> None:
     """Whole scenarios, from fire to loss, in processor time on one thread. Each repeat starts afresh."""
     cfast_input, ratios = (folder / "hangar7-20mw.in").read_text(), []
-    for _ in range(5):
+    for _ in range(PAIRS):
         project, peer_s = fiera.load_example("hangar7"), cfast_seconds(cfast_input)
         with LocalWorkers(1) as one:
             start_s = time.process_time()
@@ -45,7 +47,9 @@ def event_tree_against_cfast(folder: Path) -> None:
             ratios.append((scenarios * peer_s / (time.process_time() - start_s), peer_s))
     count, peer_s = sorted(ratios)[len(ratios) // 2]
     print(f"Hangar 7's event tree, {scenarios} scenarios. CFAST: {1000 * peer_s:.0f} ms")
-    print(f"  {count:.0f} scenarios on one thread in the time of one CFAST run")
+    print(f"  {count:.0f} scenarios on one thread in the time of one CFAST run, at the median")
+    low, _, high = quantiles(ratio for ratio, _ in ratios)
+    print(f"  the middle half of {PAIRS} pairs: {low:.0f} to {high:.0f}")
 
 
 def against_cfast_and_one_core(folder: Path) -> None:

@@ -1,8 +1,10 @@
 """What every result offers, whichever model or analysis made it."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
 import pandas as pd
@@ -45,3 +47,15 @@ class Result(ABC):
 
     @abstractmethod
     def _build_tables(self) -> Tables: ...
+
+
+Made = TypeVar("Made", bound=Result)
+
+
+def completed(result: Made, findings: Iterable[Finding]) -> Made:
+    """Give a result that has just been made the findings that are drawn from it.
+
+    In place, since a copy would lose what the findings had it work out.
+    """
+    object.__setattr__(result, "findings", ranked(findings))
+    return result

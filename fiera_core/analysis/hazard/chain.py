@@ -16,6 +16,7 @@ from ...models.loss.downtime import assess_downtime
 from ...models.loss.economics import Loss, price_damage
 from ...project import CurveFire, CurvePoint, Ignition, Project, Scenario
 from ...project.checks import project_findings
+from ...results import completed
 from . import escape
 from .crews import call_department, next_attacks
 from .findings import gather_findings
@@ -116,7 +117,7 @@ def run_sharing_smoke(runs: SmokeRuns, scenario: Scenario, progress: Progress | 
         loss=loss,
         downtime=assess_downtime(project.economics, loss.damage_pct),
     )
-    return replace(result, findings=gather_findings(result, progression.stand_in_failures_s))
+    return completed(result, gather_findings(result, progression.stand_in_failures_s))
 
 
 def _including(project: Project, scenario: Scenario) -> Project:

@@ -22,8 +22,10 @@ def call_department(progression: FireProgression) -> DepartmentResponse:
     passers_by_s = [] if calls.passer_by_s is None else [calls.passer_by_s]
     if crews.passer_by_call_s is not None:
         passers_by_s.append(min(fire.ignition_s for fire in progression.asked) + crews.passer_by_call_s)
-    crews = crews.model_copy(update={"passer_by_call_s": min(passers_by_s, default=None)})
-    return respond(crews, entered, calls.automatic_s, calls.occupant_s)
+    if passers_by_s:
+        crews = crews.model_copy(update={"passer_by_call_s": min(passers_by_s)})
+    key = "department", crews.passer_by_call_s, calls
+    return once(progression, key, lambda: respond(crews, entered, calls.automatic_s, calls.occupant_s))
 
 
 def next_attacks(progression: FireProgression, department: DepartmentResponse) -> Iterator[Change]:

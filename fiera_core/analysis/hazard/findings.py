@@ -58,7 +58,7 @@ def gather_findings(
         *unused_times(project, scenario),
         *_of_the_fire(result),
     )
-    return with_acceptances(findings, project.accepted_findings)
+    return with_acceptances(findings, project.accepted_findings) if project.accepted_findings else findings
 
 
 def _without_repeats(findings: Iterable[Finding]) -> Iterator[Finding]:

@@ -74,6 +74,7 @@ class _Routes:
     def __init__(self, roles: Roles) -> None:
         network, occupants = roles.network, roles.occupants
         self.doors = [each for each in network.doors if not each.is_window]
+        self._cut_off: dict[frozenset[int], np.ndarray] = {}
         self.space = network.sections["space"]
         self.outside = len(self.space)
         self.ends = np.array([each.sections for each in self.doors], dtype=np.int32).reshape(-1, 2)
@@ -95,15 +96,23 @@ class _Routes:
 
     def ways_out(self, section: int) -> int:
         """How many routes to the outside share no door."""
-        one, other = np.concatenate((self.ends, self.ends[:, ::-1])).T
-        graph = csr_array((np.ones(len(one), dtype=np.int32), (one, other)), shape=(self.outside + 1,) * 2)
-        return int(maximum_flow(graph, section, self.outside).flow_value)
+        return int(maximum_flow(self._graph([], np.int32), section, self.outside).flow_value)
 
     def _is_cut_off(self, doors: list[int]) -> np.ndarray:
-        one, other = np.delete(self.ends, doors, axis=0).T
-        graph = csr_array((np.ones(len(one)), (one, other)), shape=(self.outside + 1,) * 2)
-        part = connected_components(graph, directed=False)[1]
-        return np.asarray(part[:-1] != part[-1])
+        if (lost := frozenset(doors)) not in self._cut_off:
+            part = connected_components(self._graph(doors, float), connection="strong")[1]
+            self._cut_off[lost] = part[:-1] != part[-1]
+        return self._cut_off[lost]
+
+    def _graph(self, without: list[int], kind: type) -> csr_array:
+        """How many doors join each two sections, both ways. Built by rows, which is many times quicker."""
+        ends, size = np.delete(self.ends, without, axis=0), self.outside + 1
+        pairs, counts = np.unique(np.append(ends @ (size, 1), ends @ (1, size)), return_counts=True)
+        starts = pairs.searchsorted(size * np.arange(size + 1))
+        return csr_array(
+            (counts.astype(kind), (pairs % size).astype(np.int32), starts.astype(np.int32)),
+            shape=(size, size),
+        )
 
     def point(self, door: int, space: int) -> tuple[float, float] | None:
         first = self.ends[door, 0]

@@ -102,7 +102,8 @@ class SmokeRuns:
 
     def _physical(self, scenario: Scenario) -> Scenario:
         """Devices that act on nothing run as if they worked, and are silenced in the result."""
-        return scenario.model_copy(update=dict.fromkeys(self._idle_switches, True))
+        failed = [switch for switch in self._idle_switches if not getattr(scenario, switch)]
+        return scenario.model_copy(update=dict.fromkeys(failed, True)) if failed else scenario
 
     def _start(
         self, key: tuple[Hashable, ...], scenario: Scenario, sources: Sequence[FireSource], moves: DoorMoves

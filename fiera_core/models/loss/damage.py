@@ -17,6 +17,7 @@ from ...project.model import Project
 from ...results import Floats
 from ..fire import FireResult
 from ..fire.curves import INSTANT_S
+from ..people.arrays import cached_on
 from ..protection.heads import MIN_HEADS, SPRAY_COOLED_SHARE
 from ..smoke.result import SmokeResult
 
@@ -75,9 +76,9 @@ def assess_exposure(
     deluged: Collection[str] = (),
 ) -> Exposure:
     """`wetted_m2` is by compartment, where the suppression model has counted the heads that open."""
-    rooms, geometry, counted_m2 = project.compartments, geometry_of(project), wetted_m2 or {}
+    rooms, counted_m2 = project.compartments, wetted_m2 or {}
     index = {room.name: i for i, room in enumerate(rooms)}
-    floor_m2 = np.array([geometry.usable_area_m2(room.name) for room in rooms])
+    floor_m2 = _floors_m2(project)
     flames_m2, radiated_kw, sprinkled_m2, peak_kw = np.zeros((4, len(rooms)))
     for fire in fires:
         if fire.peak_hrr_kw > 0:
@@ -114,6 +115,12 @@ def assess_exposure(
         smoke_dose_min_m=dose_min_m,
         aircraft_damage=np.array(aircraft_damage or [0.0] * len(project.aircraft)),
     )
+
+
+@cached_on()
+def _floors_m2(project: Project) -> Floats:
+    geometry = geometry_of(project)
+    return np.array([geometry.usable_area_m2(room.name) for room in project.compartments])
 
 
 def sustained_hrr_kw(time_s: Floats, hrr_kw: Floats) -> float:

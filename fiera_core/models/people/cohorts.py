@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import wrightomega
 
 from ...results import Floats
 from .arrays import Indices, count_within
@@ -19,7 +20,6 @@ _TAIL_SLICES = 0.15  # more for each factor of e by which the late tail thins, a
 _BUILDING_TAIL_SLICES = 500  # the most in all, since the errors of many groups cancel
 # The tail is followed to where this share of a group has yet to respond, or this many people if fewer.
 _TAIL_SHARE, _TAIL_PEOPLE = 1e-3, 0.02
-_MAX_NEWTON_STEPS = 16
 # Staff and those whom they fetch are cut into equal parts, so that one part of each makes a party.
 _TEAM_COHORTS, _MAX_TEAM_COHORTS, _MAX_TEAM_PARTS = 4000, 25_000, 48
 # Irrational strides spread successive draws evenly between 0 and 1.
@@ -28,6 +28,7 @@ _GOLDEN_STRIDE, _SILVER_STRIDE, _BRONZE_STRIDE = (np.sqrt([5.0, 8.0, 13.0]) - [1
 # Groups are sliced more finely while their estimated error passes this share of all the expected deaths.
 _ERROR_SHARE = 0.005
 _NEGLIGIBLE_DEATHS = 1e-2
+UNRESOLVED_DEATHS = _ERROR_SHARE * _NEGLIGIBLE_DEATHS  # so few can have no error that matters
 _MAX_REFINEMENT = 128.0
 # The most cohorts that this adds: each costs time at every door, so a building of few doors can afford more.
 _EXTRA_COHORTS, _EXTRA_COHORT_DOORS = (20_000, 80_000), 2_400_000
@@ -81,14 +82,9 @@ def _slice(
 
     # By a cumulative hazard H there are body × (1 - exp(-H)) + tail × H slices. Slice 7 of a row that is
     # shifted by 0.3 ends where that count is 7.3; each row has its own shift, so that their errors cancel.
-    count, hazard = number + 1.0 - (row * _BRONZE_STRIDE) % 1.0, np.zeros(len(row))
-    body, tail = body[row], tail[row]
-    for _ in range(_MAX_NEWTON_STEPS):
-        left = body * np.exp(-hazard)
-        step = (count - body + left - tail * hazard) / (left + tail)
-        hazard += step
-        if step.max(initial=0.0) < 1e-8:  # it closes in from below, and what is left is the square of this
-            break
+    count, body, tail = number + 1.0 - (row * _BRONZE_STRIDE) % 1.0, body[row], tail[row]
+    surplus = (count - body) / tail
+    hazard = surplus + wrightomega(np.log(body / tail) - surplus)
     after = np.where(number == slices - 1, 0.0, np.exp(-hazard))  # the share who are slower than its slowest
     before = np.where(number == 0, 1.0, np.roll(after, 1))
     share = np.where(responds, (1.0 - never) * (before - after), never / np.maximum(sizes[row] - slices, 1))

@@ -25,7 +25,7 @@ from .arrays import Record, Records, cached_on, copy_of, records
 from .clock import first_time_s, never_as_nan, never_as_none, resampler, table_steps
 from .doses import HOT_GAS, PAINFUL_HEAT, RADIATION, SUMMED_DOSES, TOXIC_GAS, dose_rule
 from .exposure import LIMITS, PLACE, SPACE, STATE, Exposure, add_flames, fill_exposure
-from .places import Flames, Places, Spaces, lay_out_places, spaces_of
+from .places import Flames, Places, Rings, Spaces, lay_out_places, rings_of, spaces_of
 
 _STEP_S, _LARGE_BUILDING_STEP_S = 2.0, 5.0
 _QUICK_CELLS, _MAX_CELLS = 150_000, 2_000_000
@@ -175,13 +175,13 @@ def assess_conditions(
 
     `foam_depth_m` gives times and depths for each compartment that fills with high-expansion foam.
     """
-    layout, limits, spaces = _prepare(project)
-    places, spaces = lay_out_places(layout, fires), copy_of(spaces)
-    time_s = _clock(float(smoke.time_s[-1]), len(places.space), project.smoke.step_scale)
+    layout, limits, _ = _prepare(project)
+    places, spaces = _lay_out(project, rings_of(layout, fires))
+    spaces, time_s = (
+        copy_of(spaces),
+        _clock(float(smoke.time_s[-1]), len(places.space), project.smoke.step_scale),
+    )
     step_s, end_s = float(time_s[1]), float(time_s[-1])
-    spaces["first_place"], spaces["last_place"] = places.first[:-1], places.first[1:] - 1
-    spaces["wall_place"] = places.by_walls
-    spaces["floor_place"], spaces["floor_weight"] = places.reaching(project.tenability.flux_floor_share)
 
     def mark(key: str, times_s: Mapping[str, float | None] | None, until_s: float = end_s) -> None:
         """The times are by compartment, and hold for its mezzanines too."""
@@ -280,6 +280,17 @@ def _prepare(project: Project) -> tuple[Spaces, Record, Records]:
     return layout, limits[0], records(SPACE, len(layout.names), **never, **geometry)
 
 
+@cached_on()
+def _lay_out(project: Project, rings: Rings) -> tuple[Places, Records]:
+    """The places, and the spaces' records with theirs. A fire keeps its rings whatever is done to it."""
+    layout, _, spaces = _prepare(project)
+    places, spaces = lay_out_places(layout, rings), copy_of(spaces)
+    spaces["first_place"], spaces["last_place"] = places.first[:-1], places.first[1:] - 1
+    spaces["wall_place"] = places.by_walls
+    spaces["floor_place"], spaces["floor_weight"] = places.reaching(project.tenability.flux_floor_share)
+    return places, spaces
+
+
 def _clock(end_s: float, places: int, step_scale: float) -> Floats:
     """Even steps of our own, so that the smoke model's output interval does not set the accuracy."""
     size = end_s * places
@@ -339,7 +350,7 @@ def _flames_flux_kw_m2(layout: Spaces, places: Places, fires: Sequence[Flames], 
         )
         own = flux[places.within(layout.index[fire.compartment])]
         add_flames(clock_s, rings, float(fire.ignition_s), float(time_s[1]), own)
-    if (decks := np.flatnonzero(layout.level_m)).size:  # a mezzanine gets the flux by its compartment's walls
+    if (decks := layout.level_m.nonzero()[0]).size:  # a mezzanine gets the flux by its compartment's walls
         flux[places.first[decks]] = flux[places.by_walls[layout.compartment[decks]]]
     return flux
 

@@ -33,6 +33,7 @@ MEDIAN_LETHAL_THERMAL_DOSE = math.exp((5.0 + 12.8) / BURN_PROBIT_SLOPE)
 GAS_PROBIT_SLOPE = 3.7  # CCPS, for carbon monoxide
 INCAPACITATION_SLOPE = 1.0  # ISO 13571
 _HARMFUL_O2_PCT = 13.0
+_TRACE_PPM = 1e-4  # a thousandth of the CO in fresh air
 _ISO_THRESHOLD_KW_M2 = 2.5
 # A dose a second, far past lethal. Without a cap, flame temperatures swamp the precision of running sums.
 _MAX_RATE_PER_S = 10.0
@@ -57,12 +58,12 @@ def dose_rule(tenability: Tenability) -> Record:
 def toxic_gas_rate_per_s(air: Air, rule: Record) -> float:
     per_min = 0.0
     if rule.is_iso:
-        if air.co_ppm > 0.0 or air.hcn_ppm > 0.0:
+        if air.co_ppm > _TRACE_PPM or air.hcn_ppm > _TRACE_PPM:
             per_min += float(egress.iso_gas_dose_per_min(air.co_ppm, air.hcn_ppm, air.co2_pct))
         if air.o2_pct < _HARMFUL_O2_PCT:
             per_min += float(egress.purser_hypoxia_dose_per_min(air.o2_pct))
         per_min += irritant_dose_per_min(air.hcl_ppm)
-    elif air.co_ppm > 0.0:
+    elif air.co_ppm > _TRACE_PPM:
         breathing = egress.fierasystem_hyperventilation(air.co2_pct)
         per_min = float(egress.purser_co_dose_per_min(air.co_ppm) * breathing)
     return min(per_min / 60.0, _MAX_RATE_PER_S)

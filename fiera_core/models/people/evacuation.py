@@ -4,11 +4,10 @@ import numpy as np
 import pandas as pd
 
 from ...compiled import warms_up
-from ...findings import ranked
 from ...project import Compartment, OccupantGroup, Project, Scenario
-from ...results import Floats
+from ...results import Floats, completed
 from .arrays import Records, cached_on, copy_of
-from .cohorts import Cohorts, form_cohorts, refinement
+from .cohorts import UNRESOLVED_DEATHS, Cohorts, form_cohorts, refinement
 from .conditions import Conditions, assess_conditions
 from .exposure_table import smoke_from_table
 from .findings import of_evacuation
@@ -36,9 +35,7 @@ def evacuate(
 ) -> EvacuationResult:
     """Move the occupants out. With `refine`, groups whose deaths fall on a rare few are cut finer."""
     result = move_cohorts(project, scenario, conditions, response, rescue, refine=refine)
-    # Set in place, since a copy would have to add up its cohorts again.
-    object.__setattr__(result, "findings", ranked(of_evacuation(project, scenario, response, result)))
-    return result
+    return completed(result, of_evacuation(project, scenario, response, result))
 
 
 def move_cohorts(
@@ -59,7 +56,7 @@ def move_cohorts(
     walkers, stays = _run_logged(evacuator, cohorts, template)
     if (
         refine
-        and walkers["death"].any()
+        and cohorts.members.people @ walkers["death"] > UNRESOLVED_DEATHS
         and (finer := refinement(cohorts, walkers["death"], len(roles.network.doors))).max() > _WORTH_REFINING
     ):
         cohorts, template = _cohorts(project, roles, places, never_share, finer)

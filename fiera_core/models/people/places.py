@@ -11,6 +11,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from ...compiled import as_input
 from ...project import Project
 from ...results import Floats
 from .arrays import Indices, cached_on
@@ -100,17 +101,29 @@ class Places:
         return self.holding(np.arange(len(self.first) - 1), _SHARE_WITHIN_WALLS)
 
 
-def lay_out_places(spaces: Spaces, fires: Sequence[Flames]) -> Places:
+# For each space with a fire: its number, and the bytes of its rings' outer radii and of their shares of area.
+Rings = tuple[tuple[int, bytes, bytes], ...]
+
+
+def rings_of(spaces: Spaces, fires: Sequence[Flames]) -> Rings:
     """The first fire of a compartment gives it its rings."""
     first_fires = {spaces.index[fire.compartment]: fire for fire in reversed(fires)}
+    return tuple(
+        (space, as_input(fire.ring_radius_m).tobytes(), as_input(fire.ring_area_share).tobytes())
+        for space, fire in first_fires.items()
+    )
+
+
+def lay_out_places(spaces: Spaces, rings: Rings) -> Places:
+    ringed = [(space, np.frombuffer(radii), np.frombuffer(shares)) for space, radii, shares in rings]
     counts = np.ones(len(spaces.names), dtype=np.int64)
-    for space, fire in first_fires.items():
-        counts[space] = len(fire.ring_radius_m)
+    for space, radius_m, _ in ringed:
+        counts[space] = len(radius_m)
     first = np.concatenate([[0], np.cumsum(counts)])
     places = Places(first, np.repeat(np.arange(len(counts)), counts), np.ones(first[-1]), np.zeros(first[-1]))
-    for space, fire in first_fires.items():
-        shares, rings = fire.ring_area_share, places.within(space)
-        places.area_share[rings] = shares / shares.sum()
-        places.width_m[rings] = fire.ring_radius_m
-        places.width_m[rings][1:] -= fire.ring_radius_m[:-1]
+    for space, radius_m, shares in ringed:
+        own = places.within(space)
+        places.area_share[own] = shares / shares.sum()
+        places.width_m[own] = radius_m
+        places.width_m[own][1:] -= radius_m[:-1]
     return places

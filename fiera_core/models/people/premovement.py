@@ -10,7 +10,7 @@ person has H = ln 2. Signals reach it when Σ rate × (t - onset) = H.
 import math
 from typing import NamedTuple
 
-from ...compiled import compiled_in_place
+from ...compiled import compiled_in_place, inlined
 from ...results import Floats
 from .arrays import Indices, Record, Records, record_type
 from .occupants import stragglers
@@ -104,22 +104,16 @@ def waiting_share(premovement: Premovement, group: Record, time_s: float) -> flo
     return min(unforced, 1.0) * math.exp(-hazard_at(group, time_s))
 
 
-@compiled_in_place
-def fill_start_times(
-    premovement: Premovement, group: Indices, place: Indices, quantile: Floats, start_s: Floats
-) -> None:
-    """When the person at each quantile moves off. The highest quantiles are those who never respond."""
-    for person in range(len(start_s)):
-        own = premovement.groups[group[person]]
-        share = quantile[person] / (1.0 - own.never_share)
-        if own.fixed_s < math.inf or not share < 1.0:
-            start_s[person] = own.fixed_s
-            continue
-        hazard = -math.log1p(-share)
-        time_s = min(signals_reach_s(own, hazard), forced_s(own, premovement.pain_s[place[person]]))
-        if own.warned_s < time_s:
-            time_s = min(time_s, own.warned_s + delay_at_s(own, hazard))
-        start_s[person] = time_s
+@inlined
+def start_time_s(premovement: Premovement, group: int, place: int, quantile: float) -> float:
+    """When the person at a quantile moves off. The highest quantiles are those who never respond."""
+    own = premovement.groups[group]
+    share = quantile / (1.0 - own.never_share)
+    if own.fixed_s < math.inf or not share < 1.0:
+        return own.fixed_s
+    hazard = -math.log1p(-share)
+    time_s = min(signals_reach_s(own, hazard), forced_s(own, premovement.pain_s[place]))
+    return min(time_s, own.warned_s + delay_at_s(own, hazard)) if own.warned_s < time_s else time_s
 
 
 @compiled_in_place

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from ...compiled import compiled_in_place
 from ...results import Floats, Result, Summary, Tables
 from .arrays import Indices, Records
 from .clock import never_as_nan, never_as_none, table_steps
@@ -16,6 +17,32 @@ from .population import all_gone_s, count_population
 from .roles import Roles
 
 _MIN_USERS = 0.05  # fewer people than this do not make a space part of the evacuation
+_OUTCOMES = (
+    "evacuated", "rescued", "still_inside", "expected_deaths", "expected_injuries", "trapped",
+    "never_respond", "left_by_window", "moved_by_staff",
+)  # fmt: skip
+
+
+@compiled_in_place
+def _count_outcomes(walkers: Records, never_responds: Flags, rows: Floats) -> None:
+    """[outcome, cohort], in the order of `_OUTCOMES`."""
+    for index in range(len(walkers)):
+        walker = walkers[index]
+        people, deaths = walker.people, walker.people * walker.death
+        alive = people - deaths
+        outcomes = (
+            alive * (walker.state == WALKED_OUT),
+            alive * (walker.state == RESCUED),
+            alive * (walker.state < WALKED_OUT),
+            deaths,
+            people * walker.injury,
+            people * walker.trapped,
+            people * never_responds[index],
+            alive * walker.by_window,
+            people * walker.assisted,
+        )
+        for row in range(len(outcomes)):
+            rows[row, index] = outcomes[row]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -197,26 +224,19 @@ class EvacuationResult(Result):
         return all_gone_s(self.group, len(self.occupants.count), self._out_s, self._timed_people)[0]
 
     @cached_property
+    def _outcome_rows(self) -> Floats:
+        rows = np.empty((len(_OUTCOMES), len(self.walkers)))
+        _count_outcomes(self.walkers, self._is_unresponsive | self._stays_put, rows)
+        return rows
+
+    @cached_property
     def _outcomes(self) -> dict[str, Floats]:
-        walkers = self.walkers
-        people, state = walkers["people"].copy(), walkers["state"].copy()
-        deaths = people * walkers["death"]
-        alive = people - deaths
-        return {
-            "evacuated": alive * (state == WALKED_OUT),
-            "rescued": alive * (state == RESCUED),
-            "still_inside": alive * (state < WALKED_OUT),
-            "expected_deaths": deaths,
-            "expected_injuries": people * walkers["injury"],
-            "trapped": people * walkers["trapped"],
-            "never_respond": people * (self._is_unresponsive | self._stays_put),
-            "left_by_window": alive * walkers["by_window"],
-            "moved_by_staff": people * walkers["assisted"],
-        }
+        """The people of each cohort who come to each end."""
+        return dict(zip(_OUTCOMES, self._outcome_rows, strict=True))
 
     @cached_property
     def _totals(self) -> dict[str, float]:
-        return {name: float(np.add.reduce(people)) for name, people in self._outcomes.items()}
+        return dict(zip(_OUTCOMES, self._outcome_rows.sum(axis=1).tolist(), strict=True))
 
     def _by_project_group(self, outcome: str) -> Floats:
         in_project = self.occupants.in_project[self.group]

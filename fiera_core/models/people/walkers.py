@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...compiled import as_input, compiled_in_place
 from ...project import Opening, Project, Scenario
 from ...results import Floats
 from .arrays import Indices, Record, Records, cached_on, copy_of, records
@@ -13,7 +14,7 @@ from .engine import records as engine
 from .engine.simulate import run_evacuations
 from .network import SPOTS
 from .occupants import Flags
-from .premovement import fill_start_times
+from .premovement import Premovement, start_time_s
 from .response import ResponseResult
 from .roles import ASSISTED, Roles, assign_roles
 
@@ -115,12 +116,7 @@ class Evacuator:
         self._lists = np.empty(door_nodes + engine.STILL_KINDS * len(network.sections), dtype=engine.LIST)
 
     def set_start_times(self, walkers: Records, group: Indices, quantile: Floats) -> None:
-        start_s = np.empty(walkers.size)
-        place, every_group = walkers["place"].ravel().copy(), np.tile(group, len(walkers))
-        fill_start_times(self._response.premovement, every_group, place, quantile.ravel().copy(), start_s)
-        walkers["next_s"] = np.where(
-            walkers["state"] == engine.WAITING, start_s.reshape(walkers.shape), np.inf
-        )
+        _fill_start_times(self._response.premovement, group, as_input(quantile), walkers)
 
     def run(self, walkers: Records, room_for_stays: int = 0) -> tuple[Records, int]:
         """Move the walkers, in place, to where they are when the run ends.
@@ -140,6 +136,16 @@ class Evacuator:
         needed = int(self._run["stays"])
         stays.resize(min(needed, room_for_stays), refcheck=False)  # gives back the room that was not used
         return stays, needed
+
+
+@compiled_in_place
+def _fill_start_times(premovement: Premovement, group: Indices, quantile: Floats, walkers: Records) -> None:
+    for run in range(len(walkers)):
+        for index in range(len(group)):
+            walker = walkers[run, index]
+            walker.next_s = math.inf
+            if walker.state == engine.WAITING:
+                walker.next_s = start_time_s(premovement, group[index], walker.place, quantile[run, index])
 
 
 @cached_on()

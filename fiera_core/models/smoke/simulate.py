@@ -10,7 +10,7 @@ from ...compiled import warms_up
 from ...project.compartments import Compartment
 from ...project.model import Project
 from ...project.scenario import Ignition, Scenario
-from ...results import Floats
+from ...results import Floats, completed
 from ..fire.source import FireSource
 from .bounds import check_bounds
 from .findings import DEVICE_CODES, device_findings, smoke_findings
@@ -73,7 +73,7 @@ def result_of(simulation: Simulation, scenario: Scenario, rows: int) -> SmokeRes
         steps=int(simulation.run["steps"]) if is_whole else 0,
     )
     check_bounds(project, result, by_room)
-    return replace(result, findings=smoke_findings(project, scenario, simulation.sources, result))
+    return completed(result, smoke_findings(project, scenario, simulation.sources, result))
 
 
 def with_devices_of(scenario: Scenario, simulation: Simulation, result: SmokeResult) -> SmokeResult:

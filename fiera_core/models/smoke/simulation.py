@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -80,18 +81,29 @@ class Simulation:
         """Run until the row at or after a time is filled, or for so many steps. Neither alters the result."""
         building, state, run = self.building, self.state, self.run
         run["pause_s"], run["pause_steps"] = self.time_s[self.row_at(until_s)], int(run["steps"]) + steps
-        slabs = blank_table(Slab, SLABS_PER_LINK * len(state.links))
-        flows = blank_table(Flow, FLOWS_PER_LINK * len(state.links) + 3 * len(state.rooms) + len(self.fires))
-        before, after = np.zeros((2, len(state.rooms) - 1, history.ROOM_QUANTITIES))
+        slabs, flows, unknowns, edges, heat_network, before, after = self._scratch
         integrate(
             state.runs, state.rooms, state.layers, building.sections, state.surfaces, state.nodes,
-            state.panels, state.links, self._schedule, slabs, flows, copy_of(building.unknowns),
-            copy_of(building.edges), building.fills, self.fires, self._points, state.sensors, state.targets,
-            building.rays, np.zeros((network.NODES, network.COLUMNS)), before, after, self.time_s,
+            state.panels, state.links, self._schedule, slabs, flows, unknowns,
+            edges, building.fills, self.fires, self._points, state.sensors, state.targets,
+            building.rays, heat_network, before, after, self.time_s,
             self.by_room, self.by_fire, self.by_sensor, self.by_target,
         )  # fmt: skip
         if run["time_s"] < run["pause_s"] and run["steps"] < run["pause_steps"]:
             raise _stalled(building.project, run)
+
+    @cached_property
+    def _scratch(self) -> tuple[Any, ...]:
+        """What the time loop writes afresh in every step."""
+        links, rooms = len(self.state.links), len(self.state.rooms)
+        return (
+            blank_table(Slab, SLABS_PER_LINK * links),
+            blank_table(Flow, FLOWS_PER_LINK * links + 3 * rooms + len(self.fires)),
+            copy_of(self.building.unknowns),
+            copy_of(self.building.edges),
+            np.zeros((network.NODES, network.COLUMNS)),
+            *np.zeros((2, rooms - 1, history.ROOM_QUANTITIES)),
+        )
 
     def row_at(self, time_s: float) -> int:
         """The first row at or after a time, or else the last. It is never the row of time zero."""

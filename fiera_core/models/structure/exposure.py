@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
-from typing import Literal, Self
+from functools import cached_property, lru_cache
+from typing import Literal, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -24,6 +24,7 @@ Furnace = Literal["ASTM E119", "ISO 834", "hydrocarbon"]
 LONGEST_STEP_S = 5.0
 WETTED_SHARE = 0.5  # our assumption: of the flames' excess over the layer, under sprinklers that hold them
 _FEWEST_STEPS = 200
+_BOUND_STEP_C, _BOUND_STEP_S = 600.0, 600.0
 _COLDEST_GAS_C, _HOTTEST_GAS_C = -60.0, 2000.0
 # EN 1991-1-2.
 _NATURAL_CONVECTION_W_M2K = 35.0
@@ -44,6 +45,16 @@ class Exposure:
     convection_w_m2k: float = _NATURAL_CONVECTION_W_M2K
     from_other_side: bool = False
 
+    @cached_property
+    def peak_c(self) -> float:
+        return float(self.gas_c.max())
+
+    def steady_bound(self) -> "SteadyFire":
+        """A fire that is never cooler than this one. It is rounded up, so that many share it."""
+        gas_c = _BOUND_STEP_C * math.ceil(self.peak_c / _BOUND_STEP_C)
+        duration_s = _BOUND_STEP_S * math.ceil(self.time_s[-1] / _BOUND_STEP_S)
+        return SteadyFire(gas_c, duration_s, self.ambient_c, self.convection_w_m2k, self.from_other_side)
+
     @classmethod
     def from_arrays(cls, time_s: ArrayLike, gas_c: ArrayLike) -> Self:
         """From a table of gas temperature. Its first value holds back to time zero."""
@@ -59,6 +70,24 @@ class Exposure:
             )
         steps_s = solver_times_s(times_s[-1])
         return cls(time_s=steps_s, gas_c=np.interp(steps_s, times_s, values_c))
+
+
+class SteadyFire(NamedTuple):
+    gas_c: float
+    duration_s: float
+    ambient_c: float
+    convection_w_m2k: float
+    from_other_side: bool
+
+    def exposure(self) -> Exposure:
+        time_s = solver_times_s(self.duration_s)
+        return Exposure(
+            time_s=time_s,
+            gas_c=np.full_like(time_s, self.gas_c),
+            ambient_c=self.ambient_c,
+            convection_w_m2k=self.convection_w_m2k,
+            from_other_side=self.from_other_side,
+        )
 
 
 @lru_cache(maxsize=8)

@@ -2,22 +2,23 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from ...correlations.equivalence import HARMLESS_GAS_C, accumulated_severity_j_m2, standard_equivalent_min
-from ...project.elements import AnyElement, RatedElement, carries_load, sides_of
+from ...project.elements import AnyElement, ConcreteElement, RatedElement, carries_load, sides_of
 from ...results import Result, Summary, Tables
-from .exposure import Exposure, furnace
+from .exposure import Exposure, SteadyFire, furnace
 from .numerical import heat
 from .ratings import compare_with_rating, ratings_of
 from .response import Response, first_reached_s
 
 _LONGEST_FURNACE_TEST_S = 8 * 3600.0
 _MAX_HISTORY_ROWS = 400
+_SECURE_SHARE = 0.5  # of its resistance
 _HISTORIES = ("exposed_face_c", "unexposed_face_c", "steel_c", "char_depth_mm", "equivalent_time_min")
 _KINDS = {"steel": "Steel", "timber": "Timber", "concrete": "Concrete", "light_frame": "Light-frame"}
 
@@ -44,7 +45,7 @@ class ElementOutcome:
             return [entered] if self.entered_s <= self.exposures[0].time_s[-1] else []
         return sorted(
             Failure(time_s, criterion.cause, criterion.collapses)
-            for exposure, response in self._harmful
+            for exposure, response in (() if self._is_secure else self._harmful)
             for criterion in response.criteria
             if (time_s := first_reached_s(exposure.time_s, criterion.used, 1.0)) is not None
         )
@@ -59,10 +60,12 @@ class ElementOutcome:
 
     @property
     def is_threatened(self) -> bool:
-        return bool(self._harmful)
+        return bool(self._hot)
 
     def is_weakening(self, share: float) -> bool:
         """Whether it has used this share of its resistance, and is using more as the run ends."""
+        if self._is_secure and share >= _SECURE_SHARE:
+            return False
         used = _most_used(self.worst[1])
         return bool(used[-1] > max(share, used[-2] + 1e-5))
 
@@ -82,12 +85,27 @@ class ElementOutcome:
 
     @cached_property
     def _harmful(self) -> list[tuple[Exposure, Response]]:
+        return [(exposure, _respond(self.element, exposure)) for exposure in self._hot]
+
+    @cached_property
+    def _hot(self) -> list[Exposure]:
         # Most elements of a large building meet only cool smoke, and need no solving.
-        return [
-            (exposure, _respond(self.element, exposure))
-            for exposure in self.exposures
-            if exposure.gas_c.max() - exposure.ambient_c > HARMLESS_GAS_C - 20.0
-        ]
+        return [each for each in self.exposures if each.peak_c - each.ambient_c > HARMLESS_GAS_C - 20.0]
+
+    @cached_property
+    def _is_secure(self) -> bool:
+        """Whether it is concrete that would easily outlast the run in a fire steadily hotter than this."""
+        element = self.element
+        return (
+            isinstance(element, ConcreteElement)
+            and is_numerical(element)
+            and all(_used_in_steady_fire(element, each.steady_bound()) < _SECURE_SHARE for each in self._hot)
+        )
+
+
+@lru_cache(maxsize=256)
+def _used_in_steady_fire(element: ConcreteElement, fire: SteadyFire) -> float:
+    return float(_most_used(heat(element, fire.exposure())).max())
 
 
 def is_numerical(element: AnyElement) -> bool:
