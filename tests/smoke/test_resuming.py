@@ -114,3 +114,13 @@ def test_old_runs_are_forgotten_to_stay_within_the_memory_allowed(office, monkey
         result = runs.run(scenario, sources, {"Door": [(time_s, 1.0)]})
     assert 1 < len(runs) < 6
     assert_same(result, simulate_smoke(office, scenario, sources, {"Door": [(time_s, 1.0)]}))
+
+
+def test_a_run_with_little_room_for_checkpoints_keeps_them_spread_over_its_length(office, monkeypatch):
+    scenario, sources = sources_of(office)
+    monkeypatch.setattr(smoke_runs, "STEPS_BETWEEN_CHECKPOINTS", 2)
+    monkeypatch.setattr(smoke_runs, "MAX_CHECKPOINT_BYTES", 100_000)
+    runs = SmokeRuns(office)
+    whole, early = runs.run(scenario, sources), runs.run(scenario, sources, {"Door": [(300, 1.0)]})
+    assert_same(early, simulate_smoke(office, scenario, sources, {"Door": [(300, 1.0)]}))
+    assert runs.steps - whole.steps < early.steps

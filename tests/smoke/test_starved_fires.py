@@ -69,3 +69,15 @@ def test_a_fire_that_pulses_says_so(height_m, pulses):
     }
     assert "oxygen_limited" in codes
     assert ("fire_pulses" in codes) == pulses
+
+
+def test_flames_in_a_stair_do_not_shut_out_their_own_air_at_every_other_step():
+    rooms = [room(size=(6, 6, 3)), room("Stair", (5, 2.5, 3), kind="stair")]
+    openings = [
+        gap("Room", "Stair", width_m=1.5),
+        gap(name="In", width_m=0.6),
+        gap("Stair", name="Out", width_m=0.3),
+    ]
+    vents = [{"name": "Vent", "from_compartment": "Stair", "area_m2": 1}]
+    fire = curve((0, 0), (60, 12_000), area_m2=4)
+    assert run_smoke(building(rooms, fire, 300, openings=openings, vents=vents)).steps < 3000

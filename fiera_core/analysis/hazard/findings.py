@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
+from ...caching import cached_on
 from ...findings import Finding, assumption, critical_among, warning, with_acceptances
 from ...models.fire.contents import is_stocked
 from ...models.fire_department.firefighting import REDEPLOY_S
-from ...models.people.arrays import cached_on
 from ...models.protection.adequacy import unsuited_systems
 from ...models.spread import IGNITING_LAYER_C
 from ...models.structure.assess import undescribed_structure

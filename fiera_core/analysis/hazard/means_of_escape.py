@@ -13,10 +13,10 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, maximum_flow
 
+from ...caching import cached_on
 from ...findings import Finding, critical, warning
 from ...models.fire import FireResult
 from ...models.fire.curves import Curve
-from ...models.people.arrays import cached_on
 from ...models.people.clock import none_as_never
 from ...models.people.layout import NO_OPENING, OUTDOORS, Door
 from ...models.people.roles import Roles

@@ -13,7 +13,7 @@ from ...models.fire.source import FireSource
 from ...models.smoke import DoorMoves, SmokeResult
 from ...models.smoke.setup.building import Building, building_of
 from ...models.smoke.simulate import result_of, with_devices_of
-from ...models.smoke.simulation import Simulation
+from ...models.smoke.simulation import Checkpoint, Simulation
 from ...project import Project, Scenario
 
 _SWITCHES = {
@@ -137,7 +137,7 @@ class SmokeRuns:
             if simulation.rows < len(simulation.time_s):
                 simulation.save()
             if _checkpoint_bytes(simulation) > MAX_CHECKPOINT_BYTES:
-                simulation.checkpoints = simulation.checkpoints[::-2][::-1]
+                _thin(simulation.checkpoints)
 
     def _keep(self, key: tuple[Hashable, ...], kept: _Kept) -> None:
         self._kept[key] = kept
@@ -161,6 +161,12 @@ def _state_of(scenario: Scenario) -> Hashable:
 
 def _fingerprint(source: FireSource) -> Hashable:
     return tuple(each.tobytes() if isinstance(each, np.ndarray) else each for each in vars(source).values())
+
+
+def _thin(checkpoints: list[Checkpoint]) -> None:
+    """Drop the one that leaves the shortest gap in time, so that a spell of short steps ousts no others."""
+    times_s = np.array([0.0, *(each.horizon_s for each in checkpoints)])
+    del checkpoints[int((times_s[2:] - times_s[:-2]).argmin()) if len(checkpoints) > 1 else 0]
 
 
 def _checkpoint_bytes(simulation: Simulation) -> int:

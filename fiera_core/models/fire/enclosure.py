@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+from ...caching import cached_on
 from ...correlations.fire_development import (
     air_density_kg_m3,
     opening_factor_m52,
@@ -166,12 +167,21 @@ class Enclosure:
 
     @cached_property
     def openings(self) -> list[Opening]:
-        return [opening for opening in self.project.openings if self._joins(opening)]
+        return _openings_by_room(self.project).get(self.room.name, [])
 
     def _widest_fraction(self, opening: Opening) -> float:
         if opening.kind in ("door", "window"):
             return 1.0
         return max(self.scenario.starting_fraction(opening), _greatest_setting(opening))
+
+
+@cached_on()
+def _openings_by_room(project: Project) -> dict[str, list[Opening]]:
+    by_room: dict[str, list[Opening]] = {}
+    for each in project.openings:
+        for name in {each.from_compartment, each.to_compartment} if each.installed else ():
+            by_room.setdefault(name, []).append(each)
+    return by_room
 
 
 def _greatest_setting(connection: Connection) -> float:

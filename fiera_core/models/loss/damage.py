@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...caching import cached_on
 from ...compiled import as_input, compiled_in_place, warms_up
 from ...correlations.ignition import point_source_flux_kw_m2
 from ...correlations.plume import alpert_rise_k
@@ -17,7 +18,6 @@ from ...project.model import Project
 from ...results import Floats
 from ..fire import FireResult
 from ..fire.curves import INSTANT_S
-from ..people.arrays import cached_on
 from ..protection.heads import MIN_HEADS, SPRAY_COOLED_SHARE
 from ..smoke.result import SmokeResult
 

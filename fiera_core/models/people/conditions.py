@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from ...caching import cached_on
 from ...correlations.smoke_movement import visibility_m
 from ...findings import assumption
 from ...project import OUTSIDE, Project, Scenario
@@ -21,7 +22,7 @@ from .air import (
     extinction_at_visibility_1_m,
     layers_of,
 )
-from .arrays import Record, Records, cached_on, copy_of, records
+from .arrays import Record, Records, copy_of, records
 from .clock import first_time_s, never_as_nan, never_as_none, resampler, table_steps
 from .doses import HOT_GAS, PAINFUL_HEAT, RADIATION, SUMMED_DOSES, TOXIC_GAS, dose_rule
 from .exposure import LIMITS, PLACE, SPACE, STATE, Exposure, add_flames, fill_exposure

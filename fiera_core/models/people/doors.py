@@ -7,11 +7,11 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
+from ...caching import cached_on
 from ...project import OUTSIDE, Opening, Project, Scenario
 from ...results import Floats
 from ..smoke import DoorMoves
 from .air import extinction_at_visibility_1_m
-from .arrays import cached_on
 from .clock import none_as_never
 from .conditions import Conditions
 from .exposure import CUT

@@ -15,13 +15,14 @@ A dose is a vector. Its first five entries grow with time:
 
 import math
 
+from ...caching import cached_on
 from ...compiled import compiled_in_place
 from ...correlations import egress
 from ...correlations.occupants import fatal_convective_dose_per_min, irritant_dose_per_min
 from ...project import Tenability
 from ...results import Floats
 from .air import Air
-from .arrays import Record, cached_on, record_type, records
+from .arrays import Record, record_type, records
 
 TOXIC_GAS, HEAT, RADIATION, HOT_GAS, PAINFUL_HEAT, IRRITANTS, SPREAD, FLASHOVER, COLLAPSE = range(9)
 SUMMED_DOSES, DOSES = 5, 9

@@ -3,10 +3,11 @@
 import numpy as np
 import pandas as pd
 
+from ...caching import cached_on
 from ...compiled import warms_up
 from ...project import Compartment, OccupantGroup, Project, Scenario
 from ...results import Floats, completed
-from .arrays import Records, cached_on, copy_of
+from .arrays import Records, copy_of
 from .cohorts import UNRESOLVED_DEATHS, Cohorts, form_cohorts, refinement
 from .conditions import Conditions, assess_conditions
 from .exposure_table import smoke_from_table

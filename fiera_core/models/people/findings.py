@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...caching import cached_on
 from ...findings import Finding, assumption, critical, warning
 from ...project import OUTSIDE, Project, Scenario
-from .arrays import cached_on
 from .clock import none_as_never
 from .doses import HOT_GAS, TOXIC_GAS
 from .layout import MIN_WHEELCHAIR_DOOR_M, NO_OPENING, OUTDOORS

@@ -16,10 +16,11 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
+from ...caching import cached_on
 from ...project import OUTSIDE, Behaviour, Project
 from ...project.outlines import Point
 from ...results import Floats
-from .arrays import Indices, Records, cached_on, records
+from .arrays import Indices, Records, records
 from .engine.records import LINK, NODE, SECTION
 from .layout import MAX_RAMP_M, OUTDOORS, Door, Layout, Section, building_parts, lay_out
 from .occupants import Flags

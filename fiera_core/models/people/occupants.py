@@ -8,9 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import ndtr, ndtri
 
+from ...caching import cached_on
 from ...project import OccupantGroup, Project
 from ...results import Floats
-from .arrays import Indices, cached_on
+from .arrays import Indices
 from .places import spaces_of
 
 Flags = NDArray[np.bool_]

@@ -11,10 +11,11 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from ...caching import cached_on
 from ...compiled import as_input
 from ...project import Project
 from ...results import Floats
-from .arrays import Indices, cached_on
+from .arrays import Indices
 
 # A circle that touches the walls of a square room holds about this share of its floor.
 _SHARE_WITHIN_WALLS = 0.75

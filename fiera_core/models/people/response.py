@@ -10,6 +10,7 @@ import pandas as pd
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
+from ...caching import cached_on
 from ...compiled import as_input
 from ...findings import Finding, assumption, warning
 from ...project import OUTSIDE, Opening, Project, Scenario, Vent
@@ -18,7 +19,7 @@ from ...results import Floats, Result, Summary, Tables
 from ..smoke.result import Activation
 from .air import extinction_at_visibility_1_m
 from .alarms import Alarms, Listeners, alarms_of, raise_alarm
-from .arrays import Indices, cached_on, copy_of
+from .arrays import Indices, copy_of
 from .clock import first_time_s, never_as_nan, never_as_none, none_as_never, table_steps
 from .conditions import Conditions
 from .layout import building_parts, shut_doors

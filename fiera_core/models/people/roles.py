@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...caching import cached_on
 from ...project import OccupantGroup, Project
 from ...results import Floats
-from .arrays import Indices, cached_on
+from .arrays import Indices
 from .layout import NO_OPENING, OUTDOORS
 from .network import Capacities, Network, build_network
 from .occupants import Flags, Occupants, Period, gather_occupants

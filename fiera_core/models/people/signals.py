@@ -9,10 +9,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtri
 
+from ...caching import cached_on
 from ...project import Behaviour, OccupantGroup, Project
 from ...project.premovement import PRESETS, TRAINED_STAFF, Preset
 from ...results import Floats
-from .arrays import Records, cached_on, records
+from .arrays import Records, records
 from .occupants import Flags, Occupants, Period, gather_occupants
 from .premovement import CURVE_POINTS, GROUP, HAZARD_RATIO, MIN_HAZARD, SIGNAL_SLOTS
 

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...caching import cached_on
 from ...compiled import as_input, compiled_in_place
 from ...project import Opening, Project, Scenario
 from ...results import Floats
-from .arrays import Indices, Record, Records, cached_on, copy_of, records
+from .arrays import Indices, Record, Records, copy_of, records
 from .doses import DOSES
 from .engine import records as engine
 from .engine.simulate import run_evacuations

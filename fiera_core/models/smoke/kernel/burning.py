@@ -118,7 +118,7 @@ def afterburn(run: Run, chemistry: Chemistry, room: Room, layers: Table[Layer], 
     if upper.held[UNBURNT] > 1.0:
         ready_w, flaming_w = _ready_w(run, upper)
         # A flame from an opening burns in the fresh air that it entrains, however stale the layer it joins.
-        fresh_w = upper.fresh_o2_kg_s * HEAT_PER_OXYGEN_J_KG - upper.burning_w
+        fresh_w = upper.feeding_o2_kg_s * HEAT_PER_OXYGEN_J_KG - upper.burning_w
         jet_w = min(flaming_w * allowance, fresh_w) * ramp(upper.held[O2] / (OXYGEN_FADE * upper.held[MASS]))
         ready_w *= allowance
         hrr_w = max(ready_w * _burnable_share(run, upper, ready_w, upper.burning_w), jet_w)

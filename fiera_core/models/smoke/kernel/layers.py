@@ -140,6 +140,7 @@ def advance_layers(run: Run, layers: Table[Layer]) -> None:
             if abs(held[quantity]) < 1e-30:
                 held[quantity] = 0.0
         layer.flaming_w = lagged(layer.flaming_w, layer.igniting_w, run.step_s)
+        layer.feeding_o2_kg_s = lagged(layer.feeding_o2_kg_s, layer.fresh_o2_kg_s, run.step_s)
         rise_k = layer.temperature_k - run.ambient_k
         layer.preheat_k += (rise_k - layer.preheat_k) * run.step_s / (run.step_s + PREHEAT_LAG_S)
         run.released_j += run.step_s * layer.burning_w

@@ -92,6 +92,7 @@ class Layer:
     outflow_kg_s: float
     igniting_w: float  # unburnt fuel arriving hot enough to burn
     flaming_w: float  # the same, a moment later
+    feeding_o2_kg_s: float  # and `fresh_o2_kg_s` a moment later
     preheat_k: float  # its temperature rise, as the oxygen limit feels it
     vigour: float  # from 0, if a flame would go out in its gas, to 1
 
