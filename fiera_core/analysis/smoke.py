@@ -38,7 +38,12 @@ def run_smoke(project: Project, scenario: str | Scenario | None = None) -> Smoke
     ('Paint workshop', True)
     """
     chosen = project.scenario(scenario)
-    fire_runs = FireRuns(SmokeRuns(project), chosen, (next_discharges,))
+    may_rerun = bool(
+        project.foam_systems
+        or any(each.suppresses for each in project.devices)
+        or any(each.trigger_target for each in chosen.ignitions)
+    )
+    fire_runs = FireRuns(SmokeRuns(project, saves_state=may_rerun), chosen, (next_discharges,))
     progression = fire_runs.settle(first_fires(project, chosen))
     while lit := next(fires_lit_by_targets(progression), None):
         earlier = (each.up_to(lit.free.ignition_s) for each in progression.histories)

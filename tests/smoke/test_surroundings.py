@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from fiera_core.analysis.smoke import run_smoke
-from fiera_core.models.smoke.kernel.linings import condense
+from fiera_core.models.smoke.kernel.linings import condense, warm_nodes
 from fiera_core.models.smoke.kernel.plume import balcony_kg_s
 from fiera_core.models.smoke.kernel.records import table_of
 from fiera_core.models.smoke.kernel.state import Layer
@@ -100,6 +100,25 @@ def test_a_slab_between_two_gases_settles_to_the_flux_that_its_resistance_allows
         assert 10 * (near_k - (10 * near_k + offset) / (10 + admittance)) == pytest.approx(
             flux_w_m2, rel=1e-4
         )
+
+
+@pytest.mark.parametrize("step_s", [1e-8, 1.0, 30.0])
+def test_a_step_through_many_plies_matches_a_direct_solution(step_s):
+    wool = Material(name="Wool", conductivity_w_mk=0.04, density_kg_m3=100, specific_heat_j_kgk=800)
+    steel = Material(name="Steel", conductivity_w_mk=50, density_kg_m3=7850, specific_heat_j_kgk=500)
+    grid = Nodes()
+    last = grid.add(slab_grid(((wool, 0.2), (steel, 0.01)) * 20))["last_node"]
+    nodes = grid.table(293.0).view(np.recarray)
+    nodes.temperature_k = np.linspace(900, 300, len(nodes))
+    inertia, between = nodes.capacity_j_m2k / step_s, nodes.conductance_w_m2k[1:]
+    matrix = (
+        np.diag(inertia + np.r_[0, between] + np.r_[between, 0]) - np.diag(between, 1) - np.diag(between, -1)
+    )
+    gain = inertia * nodes.temperature_k
+    gain[0] += 5e4
+    admittance, offset = condense(SimpleNamespace(step_s=step_s), nodes, 0, last, 0.0, 0.0)
+    warm_nodes(nodes, 0, last, (5e4 + offset) / admittance)
+    assert nodes.temperature_k == pytest.approx(np.linalg.solve(matrix, gain), rel=1e-9)
 
 
 def test_shared_walls_conduct_only_if_asked():

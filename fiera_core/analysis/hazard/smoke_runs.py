@@ -13,7 +13,7 @@ from ...models.fire.source import FireSource
 from ...models.smoke import DoorMoves, SmokeResult
 from ...models.smoke.setup.building import Building, building_of
 from ...models.smoke.simulate import result_of, with_devices_of
-from ...models.smoke.simulation import Checkpoint, Simulation
+from ...models.smoke.simulation import WITHOUT_PAUSE, Checkpoint, Simulation
 from ...project import Project, Scenario
 
 _SWITCHES = {
@@ -43,8 +43,11 @@ class SmokeRuns:
     The result is exactly that of a run from the start, whatever was run before.
     """
 
-    def __init__(self, project: Project) -> None:
+    def __init__(self, project: Project, *, saves_state: bool = True) -> None:
         self.project = project
+        self._stride = max(STEPS_BETWEEN_CHECKPOINTS, MIN_ROOM_STEPS_BETWEEN // len(project.compartments))
+        if not saves_state:
+            self._stride = WITHOUT_PAUSE
         self.started = 0  # how many runs there have been, those resumed or forgotten included
         self.steps = 0  # the time steps that they took
         self._kept: OrderedDict[tuple[Hashable, ...], _Kept] = OrderedDict()
@@ -124,7 +127,6 @@ class SmokeRuns:
             for index, (device, room) in enumerate(self._building.fitted if sprinklered else ())
             if device.kind == "sprinkler" and room.name in sprinklered
         ]
-        stride = max(STEPS_BETWEEN_CHECKPOINTS, MIN_ROOM_STEPS_BETWEEN // len(self.project.compartments))
         while True:
             if watched:
                 until_s = min(until_s, float(simulation.state.sensors["activation_s"][watched].min()))
@@ -132,7 +134,7 @@ class SmokeRuns:
             if simulation.rows >= rows:
                 return rows
             steps_before = int(simulation.run["steps"])
-            simulation.advance(until_s, stride)
+            simulation.advance(until_s, self._stride)
             self.steps += int(simulation.run["steps"]) - steps_before
             if simulation.rows < len(simulation.time_s):
                 simulation.save()

@@ -1,6 +1,8 @@
 """The work that an executor does: the hazard chain for each scenario, reduced to what risk needs of it."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -40,6 +42,18 @@ class Case:
     runs: int = 0
     seed: tuple[int, ...] = ()
     follows_origin: bool = False  # whether `death_in_origin` is wanted
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """Kept, since a scenario is slow to hash."""
+        return hash(self.__reduce__())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Without the hash, which differs in another process."""
+        return Case, (self.scenario, self.runs, self.seed, self.follows_origin)
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,7 @@ from .setup.sensors import apply_scenario
 OUTPUT_INTERVALS_S = (1.0, 2.0, 5.0, 10.0, 30.0, 60.0)
 MAX_ROWS = 1800
 MAX_OUTPUT_BYTES = 4e9
+WITHOUT_PAUSE = 2**62  # steps
 # Each way through an opening: every slab to both layers, and two plumes.
 FLOWS_PER_LINK = 2 * (2 * SLABS_PER_LINK + 2)
 # What a fire carries from step to step.
@@ -77,7 +78,7 @@ class Simulation:
     def histories(self) -> tuple[Floats, ...]:
         return self.by_room, self.by_fire, self.by_sensor, self.by_target
 
-    def advance(self, until_s: float, steps: int = 2**62) -> None:
+    def advance(self, until_s: float, steps: int = WITHOUT_PAUSE) -> None:
         """Run until the row at or after a time is filled, or for so many steps. Neither alters the result."""
         building, state, run = self.building, self.state, self.run
         run["pause_s"], run["pause_steps"] = self.time_s[self.row_at(until_s)], int(run["steps"]) + steps

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ...caching import cached_on
 from ...findings import Finding, assumption, critical, warning
 from ...sentences import FileOnly, Sentence, joined
 from ..migration import corrected_defaults
@@ -46,8 +47,13 @@ def omissions(project: ProjectParts) -> tuple[str, ...]:
     return tuple(note for note in project.notes if note.startswith(OMISSION))
 
 
-def project_findings(project: ProjectParts) -> Iterator[Finding]:
+@cached_on()
+def project_findings(project: ProjectParts) -> tuple[Finding, ...]:
     """What every result of a project has to say, whichever fire it is of."""
+    return tuple(_findings(project))
+
+
+def _findings(project: ProjectParts) -> Iterator[Finding]:
     for note in project.notes:
         if note.startswith(OMISSION):
             advice = "{note} Enter it another way and delete this note, or accept the finding with a reason."

@@ -146,6 +146,9 @@ class Shape:
 
     def contains(self, point: Point, tolerance_m: float = 1e-6) -> bool:
         x, y = point
+        if self.is_box:
+            x0, y0, x1, y1 = self.bounds
+            return math.hypot(max(x0 - x, x - x1, 0.0), max(y0 - y, y - y1, 0.0)) <= tolerance_m
         crossings = sum(
             (y0 > y) != (y1 > y) and x < x0 + (y - y0) * (x1 - x0) / (y1 - y0)
             for (x0, y0), (x1, y1) in self.edges

@@ -17,6 +17,7 @@ BACK_EMISSIVITY = 0.9
 # A surface that stores no heat would leap from step to step, were its radiation linearised where it last was.
 ADIABATIC_RELAXATION = 0.35
 MAX_ADIABATIC_LEAP = 0.05
+GREATEST_SCALE = 1e100  # far short of overflow
 
 
 def convection_w_m2k(constant: float, difference_k: float) -> float:
@@ -38,23 +39,26 @@ def condense(
 ) -> tuple[float, float]:
     """Reduce a slab, from its far node to its face, to (a, b) such that the face takes a T - b over the step.
 
-    The far node loses admittance × its temperature - offset.
+    The far node loses admittance × its temperature - offset. Both are carried times a `scale`, so that no
+    node waits for the division of the one before.
     """
-    per_s = 1.0 / run.step_s
+    per_s, scale = 1.0 / run.step_s, 1.0
     inward = -1 if far > face else 1
     index = far
     while True:
         node = nodes[index]
-        admittance += node.capacity_j_m2k * per_s
-        offset += node.capacity_j_m2k * per_s * node.temperature_k
+        admittance += node.capacity_j_m2k * per_s * scale
+        offset += node.capacity_j_m2k * per_s * node.temperature_k * scale
         if index == face:
-            return admittance, offset
-        conductance = nodes[max(index, index + inward)].conductance_w_m2k
-        resistance = 1.0 / (admittance + conductance)
-        node.settled_k = offset * resistance
-        node.coupling = conductance * resistance
-        admittance *= node.coupling
-        offset *= node.coupling
+            return admittance / scale, offset / scale
+        resistance = 1.0 / nodes[max(index, index + inward)].conductance_w_m2k
+        next_scale = scale + admittance * resistance
+        share = 1.0 / next_scale
+        node.settled_k = offset * resistance * share
+        node.coupling = scale * share
+        scale = next_scale
+        if scale > GREATEST_SCALE:
+            admittance, offset, scale = admittance * share, offset * share, 1.0
         index += inward
 
 
