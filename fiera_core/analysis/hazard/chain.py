@@ -117,7 +117,7 @@ def run_sharing_smoke(runs: SmokeRuns, scenario: Scenario, progress: Progress | 
         loss=loss,
         downtime=assess_downtime(project.economics, loss.damage_pct),
     )
-    return completed(result, gather_findings(result, progression.stand_in_failures_s))
+    return completed(result, gather_findings(result, progression.stand_in_failures_s, door_moves))
 
 
 def _including(project: Project, scenario: Scenario) -> Project:

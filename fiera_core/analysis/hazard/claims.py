@@ -5,8 +5,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from ...correlations.occupants import irritant_concentration
 from ...findings import Finding, critical
 from ...models.fire import FireResult
+from ...models.people.clock import none_as_never
 from ...models.protection import heads
 from ...models.protection.effect import CREDITED, Effect
 from ...models.smoke.setup.sensors import place_of
@@ -44,6 +46,7 @@ TENABILITY_RANGES = {
 def claims(result: StepResults) -> Iterator[Finding]:
     if result.evacuation.people:
         yield from _of_people(result.project)
+        yield from _of_irritants(result)
     yield from _of_the_crews(result)
     yield from _of_the_structure(result)
     for fire, suppression in zip(result.free_fires, result.suppressions, strict=True):
@@ -75,6 +78,26 @@ def _of_people(project: Project) -> Iterator[Finding]:
         words = "The people of {groups} are said to walk at over {speed_m_s}. " + remedy
         yield critical(
             "speed_claimed", words, touches=("life",), acceptable=True, groups=fast, speed_m_s=MAX_WALKING_M_S
+        )
+
+
+def _of_irritants(result: StepResults) -> Iterator[Finding]:
+    conditions, limit_ppm = result.conditions, result.project.tenability.dose / irritant_concentration(1.0)
+    if conditions.exposure.rule.is_iso or result.smoke.upper.hcl_ppm.max() < limit_ppm:
+        return
+    stings = conditions.at_head("hcl_ppm") >= limit_ppm
+    if spaces := tuple(
+        name
+        for name, cleared_s in result.evacuation.cleared_s.items()
+        if stings[conditions.time_s < none_as_never(cleared_s), conditions.spaces.index(name)].any()
+    ):
+        yield critical(
+            "irritants_not_counted",
+            "Hydrogen chloride makes {compartments} untenable before everyone has left, and FIERAsystem's "
+            "dose rule does not count it. Choose the rule of ISO 13571, or accept this finding.",
+            touches=("life",),
+            acceptable=True,
+            compartments=spaces,
         )
 
 

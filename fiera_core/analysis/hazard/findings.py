@@ -6,6 +6,7 @@ from ...caching import cached_on
 from ...findings import Finding, assumption, critical_among, warning, with_acceptances
 from ...models.fire.contents import is_stocked
 from ...models.fire_department.firefighting import REDEPLOY_S
+from ...models.fire_paths import DoorMoves
 from ...models.protection.adequacy import unsuited_systems
 from ...models.spread import IGNITING_LAYER_C
 from ...models.structure.assess import undescribed_structure
@@ -20,7 +21,7 @@ MAX_ALIKE = 4
 
 
 def gather_findings(
-    result: StepResults, stand_in_failures_s: Mapping[str, float | None]
+    result: StepResults, stand_in_failures_s: Mapping[str, float | None], door_moves: DoorMoves
 ) -> tuple[Finding, ...]:
     if result.is_drill:
         return with_acceptances(
@@ -53,7 +54,7 @@ def gather_findings(
         *idle_foam(project, scenario, result.free_fires, result.foam),
         *_of_the_sprinklers(result),
         *claims(result),
-        *means_of_escape(result),
+        *means_of_escape(result, door_moves),
         *failed_systems(project, scenario),
         *unused_times(project, scenario),
         *_of_the_fire(result),

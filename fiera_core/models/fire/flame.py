@@ -44,8 +44,10 @@ class Flame:
         free_m = thomas_flame_height_m(self.pool_rate_kg_m2s, np.maximum(diameter_m, 1e-6), density_kg_m3)
         return np.where(hrr_kw > 0, np.clip(free_m, MIN_POOL_FLAME_M, self._clearance_m(base_m)), 0.0)
 
-    def flux_kw_m2(self, hrr_kw: Floats, diameter_m: Floats, base_m: Floats, distance_m: Floats) -> Floats:
-        """Radiation [time, distance] on an upright person, at distances from the fire's axis."""
+    def flux_kw_m2(
+        self, hrr_kw: Floats, diameter_m: Floats, base_m: Floats, distance_m: Floats, level_m: float = 0.0
+    ) -> Floats:
+        """Radiation [time, distance] on a person who stands at a level, at distances from the fire's axis."""
         height_m = self.height_m(hrr_kw, diameter_m, base_m)[:, None]
         radius_m = np.maximum(diameter_m, 1e-3)[:, None] / 2
         luminous_kw_m2 = black_body_flux_kw_m2(self.temperature_c)
@@ -56,13 +58,15 @@ class Flame:
         emission_kw_m2 = np.minimum(smoky_emissive_power_kw_m2(luminous_kw_m2, 2 * radius_m), most_kw_m2)
 
         # The view factor is odd in the height, so this adds the parts above and below the target.
-        foot_m = (base_m - self.depth_m - TARGET_HEIGHT_M)[:, None]
+        foot_m = (base_m - self.depth_m - level_m - TARGET_HEIGHT_M)[:, None]
         radii = distance_m / radius_m
         outside = np.maximum(radii, 1 + 1e-9)
         to_tip, to_foot = cylinder_view_factor(np.array((foot_m + height_m, foot_m)) / radius_m, outside)
         flux_kw_m2 = emission_kw_m2 * np.maximum(to_tip - to_foot, 0.0)
 
         within = radii <= 1 + 1e-9 if self.energy_limited else distance_m <= radius_m.max() * (1 + 1e-9)
+        if level_m:  # over the flame's tip there is only the plume
+            within = within & (foot_m + height_m > -TARGET_HEIGHT_M)
         return self.safety_factor * np.where(within, most_kw_m2, flux_kw_m2)
 
     def ceiling_temperature_c(self, hrr_kw: Floats, base_m: Floats) -> Floats:

@@ -11,6 +11,7 @@ from ...correlations.fire_development import equivalent_diameter_m
 from ...errors import InputError
 from ...findings import warning
 from ...project.fires import Fire
+from ...project.geometry import geometry_of
 from ...results import Floats, Result, Summary, Tables
 from .burning import Storage
 from .curves import INSTANT_S, Curve, merged_s
@@ -101,12 +102,30 @@ class FireResult(Result):
         """[time, ring], at each ring's outer edge and 1 m above the floor."""
         return self.flux_kw_m2(self.ring_radius_m)
 
-    def flux_kw_m2(self, distance_m: Floats) -> Floats:
-        """The flame's radiation [time, distance], 1 m above the floor, at distances from its axis."""
+    @cached_property
+    def deck_flux_kw_m2(self) -> dict[str, Floats]:
+        """[time] for each mezzanine that sees the flame, on the share of its floor that counts."""
+        project, place = self.enclosure.project, (self.source.x_m, self.source.y_m)
+        found = {}
+        for name, deck in geometry_of(project).decks.items():
+            if deck.mezzanine.compartment == self.compartment and self.is_seen_from(deck.mezzanine.level_m):
+                away_m = np.linalg.norm(np.array(deck.walks.samples) - place, axis=1)
+                distance_m = np.quantile(away_m, [project.tenability.flux_floor_share])
+                found[name] = self.flux_kw_m2(distance_m, deck.mezzanine.level_m)[:, 0]
+        return found
+
+    def is_seen_from(self, level_m: float) -> bool:
+        """A mezzanine over the fire hides it from all that is as high."""
+        place, geometry = (self.source.x_m, self.source.y_m), geometry_of(self.enclosure.project)
+        deck = geometry.deck_over(self.compartment, place, self.design.base_height_m)
+        return deck is None or level_m < deck.mezzanine.level_m - 1e-6
+
+    def flux_kw_m2(self, distance_m: Floats, level_m: float = 0.0) -> Floats:
+        """The flame's radiation [time, distance], 1 m above a level, at distances from its axis."""
         if not self.flaming:
             return np.zeros((len(self.time_s), len(distance_m)))
         flames, flame_at = self._distinct_flames
-        return self.flame.flux_kw_m2(flames[0], flames[1], flames[2], distance_m)[flame_at]
+        return self.flame.flux_kw_m2(flames[0], flames[1], flames[2], distance_m, level_m)[flame_at]
 
     @cached_property
     def ceiling_temperature_c(self) -> Floats:

@@ -351,8 +351,13 @@ def _flames_flux_kw_m2(layout: Spaces, places: Places, fires: Sequence[Flames], 
         )
         own = flux[places.within(layout.index[fire.compartment])]
         add_flames(clock_s, rings, float(fire.ignition_s), float(time_s[1]), own)
-    if (decks := layout.level_m.nonzero()[0]).size:  # a mezzanine gets the flux by its compartment's walls
-        flux[places.first[decks]] = flux[places.by_walls[layout.compartment[decks]]]
+    for deck in layout.level_m.nonzero()[0].tolist():
+        own, name, room = flux[places.first[deck]], layout.names[deck], layout.compartment[deck]
+        for fire in fires:
+            if layout.index[fire.compartment] == room and name in fire.deck_flux_kw_m2:
+                own += np.interp(time_s, fire.time_s, fire.deck_flux_kw_m2[name])
+        # Its stair counts as part of it, and leads down to the flux by the compartment's walls.
+        np.maximum(own, flux[places.by_walls[room]], out=own)
     return flux
 
 

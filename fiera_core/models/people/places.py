@@ -4,7 +4,7 @@ A *space* is a compartment or a mezzanine; the compartments come first. A *place
 the rings of floor around the fire in it.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, Protocol
@@ -42,6 +42,8 @@ class Flames(Protocol):
     def ring_area_share(self) -> Floats: ...
     @property
     def ring_flux_kw_m2(self) -> Floats: ...
+    @property
+    def deck_flux_kw_m2(self) -> Mapping[str, Floats]: ...
 
 
 class Spaces(NamedTuple):

@@ -6,10 +6,12 @@ import numpy as np
 
 from ...correlations.plume import alpert_rise_k, alpert_velocity_m_s
 from ...project.devices import Device
+from ...project.geometry import geometry_of
 from ...results import Floats
 from ..fire import FireResult
 from ..fire.curves import Curve
 from ..smoke.setup.sensors import conduction_factor_m05_s05
+from .listing import served_deck_m
 
 # Our assumptions.
 ALPERT_CONVECTIVE_SHARE = 0.75  # of the fires behind his correlation, which goes by the whole heat release
@@ -22,16 +24,20 @@ _MAX_EXPONENT = 600.0  # what a float can hold
 
 
 def reaches(sprinkler: Device, fire: FireResult) -> bool:
-    """Whether its water can fall on the fire. A grid has heads over every part of the floor."""
+    """Whether its water can fall on the fire. A grid covers the whole floor, or all under a mezzanine."""
+    project, place = fire.enclosure.project, (fire.source.x_m, fire.source.y_m)
+    if level_m := served_deck_m(project, sprinkler, fire.enclosure.room):
+        deck = geometry_of(project).deck_over(fire.compartment, place, fire.design.base_height_m)
+        return deck is not None and deck.mezzanine.level_m == level_m
     if not sprinkler.is_placed:
         return True
     head = fire.enclosure.space.point(sprinkler.x_m, sprinkler.y_m)
-    return math.dist(head, (fire.source.x_m, fire.source.y_m)) <= max(_nearest_m(sprinkler), MIN_REACH_M)
+    return math.dist(head, place) <= max(_nearest_m(sprinkler), MIN_REACH_M)
 
 
 def opening_s(sprinkler: Device, fire: FireResult) -> float | None:
     """When this fire alone, from its foot and with no help from a hot layer, opens the nearest heads."""
-    height_m = _clearance_m(fire, fire.design.base_height_m)
+    height_m = _clearance_m(sprinkler, fire, fire.design.base_height_m)
     rise_k, radius_m = _opening_rise_k(sprinkler, fire), np.array([_nearest_m(sprinkler)])
     least_kw = (rise_k / float(alpert_rise_k(1.0, height_m, radius_m[0]))) ** 1.5
     if (hot_s := fire.curve.time_to_reach_s(least_kw / _jet_share(fire))) is None:
@@ -57,14 +63,14 @@ def wetted_m2(sprinkler: Device, fire: FireResult, curve: Curve, start_s: float)
     hrr_kw = _jet_share(fire) * np.interp(time_s, *curve) * np.repeat([1.0, SPRAY_COOLED_SHARE], _STEPS)
     least_m, most_m = math.sqrt(MIN_HEADS * each_m2 / math.pi), math.sqrt(floor_m2 / math.pi)
     radius_m = least_m * (most_m / least_m) ** np.linspace(0.0, 1.0, _RINGS)
-    height_m = _clearance_m(fire, float(fire.source.base_height_m[0]))
+    height_m = _clearance_m(sprinkler, fire, float(fire.source.base_height_m[0]))
     hottest_k = _link_rise_k(sprinkler, time_s, hrr_kw, height_m, radius_m).max(axis=0)
     return math.pi * float(np.interp(-_opening_rise_k(sprinkler, fire), -hottest_k, radius_m)) ** 2
 
 
 def hrr_that_opens_kw(sprinkler: Device, fire: FireResult, area_m2: float) -> float:
     """The steady fire that opens every head over an area, through the spray of the first."""
-    height_m = _clearance_m(fire, fire.design.base_height_m)
+    height_m = _clearance_m(sprinkler, fire, fire.design.base_height_m)
     unit_k = float(alpert_rise_k(1.0, height_m, math.sqrt(area_m2 / math.pi)))
     return math.pow(_opening_rise_k(sprinkler, fire) / unit_k, 1.5) / SPRAY_COOLED_SHARE / _jet_share(fire)
 
@@ -94,8 +100,9 @@ def _nearest_m(sprinkler: Device) -> float:
     return sprinkler.spacing_m / math.sqrt(2)
 
 
-def _clearance_m(fire: FireResult, base_m: float) -> float:
-    return max(fire.enclosure.room.height_m - base_m, 0.5)
+def _clearance_m(sprinkler: Device, fire: FireResult, base_m: float) -> float:
+    room = fire.enclosure.room
+    return max((served_deck_m(fire.enclosure.project, sprinkler, room) or room.height_m) - base_m, 0.5)
 
 
 def _opening_rise_k(sprinkler: Device, fire: FireResult) -> float:

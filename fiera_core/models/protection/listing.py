@@ -59,6 +59,15 @@ def objection(
     return storage_objection(project, sprinkler, room, fire) or too_thin
 
 
+def served_deck_m(project: Project, sprinkler: Device, room: Compartment) -> float | None:
+    """The level of the mezzanine that a grid hangs under; None for one at the ceiling or in mid-air."""
+    if sprinkler.is_placed or sprinkler.is_in_rack or sprinkler.below_ceiling_m <= MAX_DROP_M:
+        return None
+    height_m = room.height_m - sprinkler.below_ceiling_m
+    levels_m = (each.level_m for each in project.mezzanines if each.compartment == room.name)
+    return next((each for each in levels_m if 0.0 < each - height_m <= MAX_DROP_M), None)
+
+
 def is_liquid(project: Project, fire: Fire) -> bool:
     return project.fuel(
         project.commodity(fire.commodity).fuel if isinstance(fire, RackFire) else fire.fuel
@@ -185,7 +194,9 @@ def _objections(
             yield Sentence(words, least_mm_min=OVER_RACKS_MM_MIN)
     else:
         yield from _to_the_occupancy(project, sprinkler, room)
-        yield from _to_the_layout(sprinkler)
+        # Heads under a mezzanine are a system for a fire there, but none for the whole compartment.
+        serves_deck = fire is not None and served_deck_m(project, sprinkler, room) is not None
+        yield from _to_the_layout(sprinkler, serves_deck)
     yield from _to_the_supply(sprinkler, room)
     if sprinkler.delay_s > MAX_DELAY_S:
         yield Sentence("its water takes {delay_s} to come", delay_s=sprinkler.delay_s)
@@ -224,12 +235,12 @@ def _to_the_density(project: Project, sprinkler: Device, room: Compartment) -> S
     )
 
 
-def _to_the_layout(sprinkler: Device) -> Iterator[Sentence]:
+def _to_the_layout(sprinkler: Device, serves_deck: bool) -> Iterator[Sentence]:
     if sprinkler.is_placed:
         return
     if sprinkler.spacing_m > MAX_SPACING_M:
         yield Sentence("the heads are {spacing_m} apart", spacing_m=sprinkler.spacing_m)
-    if sprinkler.below_ceiling_m > MAX_DROP_M:
+    if sprinkler.below_ceiling_m > MAX_DROP_M and not serves_deck:
         yield Sentence("the heads hang {drop_m} below the ceiling", drop_m=sprinkler.below_ceiling_m)
 
 

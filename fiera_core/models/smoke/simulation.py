@@ -52,6 +52,7 @@ class Simulation:
             project, scenario, len(sources) + len(building.fitted) + len(project.targets)
         )
         self.fires, self._points = build_fires(project, sources, building.places)
+        self._detours = building.detours.with_fires(self.fires)
         self.checkpoints: list[Checkpoint] = []
         self._enter(building.start(scenario))
         self.by_room, self.by_fire, self.by_sensor, self.by_target = (
@@ -87,7 +88,7 @@ class Simulation:
             state.runs, state.rooms, state.layers, building.sections, state.surfaces, state.nodes,
             state.panels, state.links, self._schedule, slabs, flows, unknowns,
             edges, building.fills, self.fires, self._points, state.sensors, state.targets,
-            building.rays, heat_network, before, after, self.time_s,
+            building.rays, self._detours, heat_network, before, after, self.time_s,
             self.by_room, self.by_fire, self.by_sensor, self.by_target,
         )  # fmt: skip
         if run["time_s"] < run["pause_s"] and run["steps"] < run["pause_steps"]:

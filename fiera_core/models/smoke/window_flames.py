@@ -11,6 +11,7 @@ from ...correlations.ignition import external_flame_height_m
 from ...findings import Finding, assumption, warning
 from ...project.fields import OUTSIDE
 from ...project.geometry import Geometry, geometry_of
+from ...project.geometry.nesting import on_plan
 from ...project.model import Project
 from ...project.openings import Opening
 from ...results import Floats
@@ -100,8 +101,7 @@ def _in_line(geometry: Geometry, lower: Opening, upper: Opening) -> bool | None:
     one, other = geometry[lower.from_compartment].room, geometry[upper.from_compartment].room
     if one.is_placed and other.is_placed:
         # Unless its place is given, an opening may be on any wall: the worst is taken.
-        shared = geometry.boundaries[one.name].get(other.name)
-        return bool(shared and shared.ceiling_m2 > 0.0)
+        return on_plan(one).common_m2(on_plan(other)) > 0.01
     return None
 
 

@@ -193,6 +193,11 @@ class Space:
     def walks(self) -> Walks:
         return Walks(self.floor)
 
+    @cached_property
+    def under_ceiling(self) -> Walks:
+        """The paths of smoke, which passes over the lower rooms inside."""
+        return Walks(self.bands[-1].shape)
+
     def walking_distance_m(self, start: Point, end: Point) -> float:
         """The shortest walk, round corners and the rooms inside."""
         if not self.room.outline and not self.inner:

@@ -141,11 +141,15 @@ def note_plume(
         plume.convective_w = buoyancy_w
         plume.roof_m = plume.ceiling_m = room.height_m
         plume.placed = place.placed
+        plume.source = place.source
         plume.x_m = place.x_m
         plume.y_m = place.y_m
         plume.base_m = min(max(base_m, 0.0), 0.99 * room.height_m)
         plume.diameter_m = equivalent_diameter_m(area_m2)
         plume.hottest_k = gas_k
+        room.balcony.level_m = place.balcony.level_m
+        room.balcony.reach_m = place.balcony.reach_m
+        room.balcony.edge_m = place.balcony.edge_m
 
 
 def route_opening(
@@ -225,10 +229,24 @@ def _lifted_kg_s(
     if not max(base_m, 0.0) < balcony.level_m < room.interface_m:
         return free_kg_s
     own_kg_s = rising_w / (SPECIFIC_HEAT_J_KGK * smoke_k)
+    total_kg_s = round_balcony_kg_s(buoyancy_w, smoke_k, width_m, base_m, balcony, room.interface_m, air)
+    return max(min(total_kg_s - own_kg_s, most_kg_s), free_kg_s)
+
+
+def round_balcony_kg_s(
+    buoyancy_w: float,
+    smoke_k: float,
+    width_m: float,
+    base_m: float,
+    balcony: Balcony,
+    top_m: float,
+    air: Layer,
+) -> float:
+    """The flow at a height, in smoke from an opening that has spilt round the balcony over it."""
+    own_kg_s = buoyancy_w / (SPECIFIC_HEAT_J_KGK * (smoke_k - air.temperature_k))
     edge_kg_s = own_kg_s + spill_entrained_kg_s(buoyancy_w, width_m, balcony.level_m - base_m, smoke_k, air)
     edge_m = min(width_m + balcony.reach_m, balcony.edge_m)
-    total_kg_s = balcony_kg_s(edge_kg_s, buoyancy_w, edge_m, room.interface_m - balcony.level_m, air)
-    return max(min(total_kg_s - own_kg_s, most_kg_s), free_kg_s)
+    return balcony_kg_s(edge_kg_s, buoyancy_w, edge_m, top_m - balcony.level_m, air)
 
 
 def _flowing_span_m(slab: Slab, forward: bool) -> tuple[float, float]:

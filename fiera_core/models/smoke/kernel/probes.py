@@ -2,11 +2,13 @@
 
 import math
 
+from ....results import Floats
 from .burning import image_count, spilling_kg_s
 from .ceiling_jet import gas_in_jet, gas_in_plume, raise_fire_plume, raise_inflow, share_of_jet
 from .front import reached
-from .gas import CRITICAL_FLAME_K, DRIFT_M_S, SPECIFIC_HEAT_J_KGK, ramp
+from .gas import CRITICAL_FLAME_K, DRIFT_M_S, MIN_BUOYANT_K, SPECIFIC_HEAT_J_KGK, ramp
 from .layers import layer_at
+from .openings import OPENING_PLUME_DEPTH_M, round_balcony_kg_s
 from .records import Table
 from .state import Fire, Layer, Plume, Probe, Room, Run
 
@@ -26,11 +28,32 @@ def raise_plumes(run: Run, rooms: Table[Room], layers: Table[Layer], fires: Tabl
             if fire.balcony.level_m > fire.plume.base_m:
                 _raise_mirrored(run, fire, fire.sheltered, room, layers)
                 flow_kg_s = spilling_kg_s(fire, fire.plume.hrr_w, room.height_m, layers[room.lower])
-                rise_k = LINE_PLUME_PEAK * fire.plume.convective_w / (SPECIFIC_HEAT_J_KGK * flow_kg_s)
-                fire.mirrored.hottest_k = layers[room.upper].temperature_k + rise_k
+                fire.mirrored.hottest_k = _in_spill_k(fire.plume.convective_w, flow_kg_s, layers[room.upper])
     for room in rooms:
         if room.inflow.hrr_w > 0.0 and room.has_probes:
             raise_inflow(run, room.inflow, room, layers[room.upper], layers[room.lower])
+            if room.balcony.level_m > room.inflow.base_m:
+                _shelter_inflow(run, room, layers[room.upper], layers[room.lower])
+
+
+def _shelter_inflow(run: Run, room: Room, upper: Layer, lower: Layer) -> None:
+    """Its jet runs under the balcony, and above that it is no hotter than the spill plume."""
+    inflow, felt = room.inflow, room.sheltered
+    felt.hrr_w = felt.convective_w = inflow.convective_w
+    felt.x_m, felt.y_m, felt.source = inflow.x_m, inflow.y_m, inflow.source
+    felt.base_m, felt.diameter_m, felt.hottest_k = inflow.base_m, inflow.diameter_m, inflow.hottest_k
+    felt.roof_m = felt.ceiling_m = room.balcony.level_m
+    raise_inflow(run, felt, room, upper, lower)
+    width_m = 0.25 * math.pi * inflow.diameter_m**2 / OPENING_PLUME_DEPTH_M
+    smoke_k = max(inflow.hottest_k, lower.temperature_k + MIN_BUOYANT_K)
+    flow_kg_s = round_balcony_kg_s(
+        inflow.convective_w, smoke_k, width_m, inflow.base_m, room.balcony, room.height_m, lower
+    )
+    inflow.hottest_k = min(inflow.hottest_k, _in_spill_k(inflow.convective_w, flow_kg_s, upper))
+
+
+def _in_spill_k(convective_w: float, flow_kg_s: float, upper: Layer) -> float:
+    return upper.temperature_k + LINE_PLUME_PEAK * convective_w / (SPECIFIC_HEAT_J_KGK * flow_kg_s)
 
 
 def _raise_mirrored(run: Run, fire: Fire, felt: Plume, room: Room, layers: Table[Layer]) -> None:
@@ -43,12 +66,13 @@ def _raise_mirrored(run: Run, fire: Fire, felt: Plume, room: Room, layers: Table
     raise_fire_plume(run, felt, room, layers[room.upper], layers[room.lower])
 
 
-def feel_gas(run: Run, probe: Probe, room: Room, layers: Table[Layer], fires: Table[Fire]) -> None:
+def feel_gas(
+    run: Run, probe: Probe, room: Room, layers: Table[Layer], fires: Table[Fire], detours: Floats
+) -> None:
     """The layer at the probe, once the smoke has come, and the strongest plume or jet on top of it."""
     if probe.reached < 1.0:
-        probe.reached = max(
-            probe.reached, reached(room, _distance_m(probe, room.source_x_m, room.source_y_m))
-        )
+        distance_m = _distance_m(probe, room.source_x_m, room.source_y_m) + detours[room.source, probe.slot]
+        probe.reached = max(probe.reached, reached(room, distance_m))
     clear_k = layers[room.lower].temperature_k
     still_k = clear_k + probe.reached * (layers[layer_at(room, probe.height_m)].temperature_k - clear_k)
     probe.gas_k = still_k
@@ -57,10 +81,13 @@ def feel_gas(run: Run, probe: Probe, room: Room, layers: Table[Layer], fires: Ta
     for fire in fires:
         if fire.room == probe.room and fire.mirrored.hrr_w > 0.0:
             is_sheltered = fire.balcony.level_m > max(probe.height_m, fire.plume.base_m)
-            _feel_plume(run, probe, fire.sheltered if is_sheltered else fire.mirrored, room, layers, still_k)
+            plume = fire.sheltered if is_sheltered else fire.mirrored
+            _feel_plume(run, probe, plume, room, layers, still_k, detours[plume.source, probe.slot])
     # Only a grid of devices is sure to have one near an opening that has no place.
     if room.inflow.hrr_w > 0.0 and (room.inflow.placed or not probe.placed):
-        _feel_plume(run, probe, room.inflow, room, layers, still_k)
+        is_sheltered = room.balcony.level_m > max(probe.height_m, room.inflow.base_m)
+        plume = room.sheltered if is_sheltered else room.inflow
+        _feel_plume(run, probe, plume, room, layers, still_k, detours[plume.source, probe.slot])
     probe.jet_rise_k += (
         (probe.gas_k - still_k - probe.jet_rise_k) * run.step_s / (run.step_s + probe.travel_s)
     )
@@ -75,10 +102,10 @@ def _distance_m(probe: Probe, x_m: float, y_m: float) -> float:
 
 
 def _feel_plume(
-    run: Run, probe: Probe, plume: Plume, room: Room, layers: Table[Layer], still_k: float
+    run: Run, probe: Probe, plume: Plume, room: Room, layers: Table[Layer], still_k: float, detour_m: float
 ) -> None:
     upper, lower = layers[room.upper], layers[room.lower]
-    radius_m = _distance_m(probe, plume.x_m, plume.y_m)
+    radius_m = _distance_m(probe, plume.x_m, plume.y_m) + detour_m
     rise_k, speed_m_s = gas_in_plume(plume, room, upper, lower, radius_m, probe.height_m)
     travel_s = plume.rise_time_s * ramp(
         (probe.height_m - plume.base_m) / max(plume.roof_m - plume.base_m, 1e-9)

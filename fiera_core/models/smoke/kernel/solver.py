@@ -84,6 +84,7 @@ def integrate(
     sensors: Table[Sensor],
     targets: Table[Target],
     rays: Table[Ray],
+    detours: Floats,
     network: Floats,
     before: Floats,
     after: Floats,
@@ -149,14 +150,14 @@ def integrate(
             deposit_soot(run, rooms[index], layers)
             advance_surfaces(run, rooms[index], layers, surfaces, SURFACES * index, nodes)
         _count_burning(run, fires)
-        spread_fronts(run, rooms, layers, links, fires)
+        spread_fronts(run, rooms, layers, links, fires, detours)
         raise_plumes(run, rooms, layers, fires)
         watchful_s = _wear_barriers(run, rooms, layers, links)
-        watchful_s = min(watchful_s, _watch(run, rooms, layers, links, fires, sensors))
+        watchful_s = min(watchful_s, _watch(run, rooms, layers, links, fires, sensors, detours))
         for index in range(len(targets)):
             watchful_s = min(
                 watchful_s,
-                heat_target(run, targets, index, rays, rooms, layers, surfaces, nodes, links, fires),
+                heat_target(run, targets, index, rays, rooms, layers, surfaces, nodes, links, fires, detours),
             )
 
         first_row = run.next_row
@@ -307,12 +308,13 @@ def _watch(
     links: Table[Link],
     fires: Table[Fire],
     sensors: Table[Sensor],
+    detours: Floats,
 ) -> float:
     """Advance every device. Returns the longest step that will not overrun an activation."""
     longest_s = math.inf
     for sensor in sensors:
         room = rooms[sensor.probe.room]
-        feel_gas(run, sensor.probe, room, layers, fires)
+        feel_gas(run, sensor.probe, room, layers, fires, detours)
         waiting = sensor.activation_s == math.inf
         longest_s = min(longest_s, read_sensor(run, sensor, expose_sensor(run, sensor, room, layers)))
         longest_s = min(longest_s, approach_s(run, sensor, room))

@@ -118,6 +118,7 @@ class Plume:
     x_m: float
     y_m: float
     placed: bool
+    source: int  # its row in the table of detours
     base_m: float
     roof_m: float  # over its axis; under a slope, less than the room's height
     ceiling_m: float  # that makes its jet: the room's, or a mezzanine
@@ -153,6 +154,8 @@ class Room:
     perimeter_m: float
     length_m: float
     width_m: float
+    long_m: float  # with the next, the sides of a rectangle of the same area and perimeter
+    short_m: float
     corridor_width_m: float  # zero for any other room
     has_probes: bool
     has_panels: bool
@@ -176,11 +179,14 @@ class Room:
     escaping_w: float
     convected_w: float  # from the upper layer to its surfaces
     inflow: Plume
+    balcony: Balcony  # over that inflow
+    sheltered: Plume  # the inflow, as far as the balcony
 
     # The smoke under the ceiling has spread this far from its strongest source.
     front_m: float
     source_x_m: float
     source_y_m: float
+    source: int  # its row in the table of detours
     rise_time_s: float  # of that source's plume
     source_w: float
 
@@ -257,7 +263,9 @@ class LinkEnd:
     top_m: float
     x_m: float
     y_m: float
-    placed: bool  # or else x and y are the middle of the room
+    placed: bool  # or else x and y are a guess
+    source: int  # with the next, its row and column in the table of detours
+    slot: int
     reached: float  # the share of the room's smoke layer that has arrived here
     balcony: Balcony
 
@@ -411,6 +419,7 @@ class Probe:
     placed: bool
     x_m: float
     y_m: float
+    slot: int  # its column in the table of detours
     radius_m: float  # from the fire, for one of a grid
     height_m: float
     below_roof_m: float

@@ -3,6 +3,7 @@
 import math
 
 from ....correlations.constants import STEFAN_BOLTZMANN_W_M2K4, ZERO_CELSIUS_K
+from ....results import Floats
 from .devices import ACTIVATION_STEP_S
 from .gas import ramp
 from .linings import UPRIGHT_CONVECTION, backing_w_m2k, condense, convection_w_m2k, warm_nodes
@@ -54,6 +55,7 @@ def heat_target(
     nodes: Table[Node],
     links: Table[Link],
     fires: Table[Fire],
+    detours: Floats,
 ) -> float:
     """Advance a target over the last step. Returns the longest step that will not overrun its trigger."""
     target = targets[index]
@@ -61,7 +63,7 @@ def heat_target(
     room = rooms[probe.room]
     if not room.disturbed:
         return math.inf
-    feel_gas(run, probe, room, layers, fires)
+    feel_gas(run, probe, room, layers, fires, detours)
     front_w_m2 = _surroundings_w_m2(target, target.first_ray, FRONT_RAYS, rays, room, layers, surfaces)
     back_w_m2 = _surroundings_w_m2(
         target, target.first_ray + FRONT_RAYS, BACK_RAYS, rays, room, layers, surfaces

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from ....correlations.constants import ZERO_CELSIUS_K
 from ....project.fields import OUTSIDE
+from ....project.geometry import geometry_of
 from ....project.model import Project
 from ....project.scenario import Scenario
 from ..kernel.gas import MASS, O2
@@ -12,6 +13,7 @@ from ..kernel.records import copy_of, table_of
 from ..kernel.state import Run
 from ..kernel.stepping import FIRST_STEP_S
 from ..relations import CHOSEN, Relations
+from .detours import Detours
 from .grids import Nodes
 from .links import build_links, enter_failures, installed_connections
 from .ordering import plan_elimination
@@ -62,6 +64,12 @@ class Building:
         self.unknowns, self.edges, self.fills = plan_elimination(count, links)
         sensors = build_sensors(project, self.fitted, self.places)
         rooms["has_probes"][sensors["probe"]["room"]] = rooms["has_probes"][targets["probe"]["room"]] = True
+        doors = links[: len(self.connections)]
+        self.detours = Detours(
+            list(geometry_of(project).values()),
+            (doors["start"], doors["end"]),
+            (sensors["probe"], targets["probe"]),
+        )
         runs = _build_run(project, layers, relations)
         ambient_k = runs["ambient_k"][0]
         rooms["disturbed"][:-1] = runs["backing_k"][0] != ambient_k

@@ -4,6 +4,7 @@ from typing import Any
 
 from ....project.fields import OUTSIDE
 from ....project.geometry import Geometry
+from ....project.geometry.boundaries import shared_walls
 from ....project.openings import Opening, Vent
 from ....project.outlines import Point
 
@@ -29,12 +30,13 @@ def deck_level_m(geometry: Geometry, name: str, point: Point, height_m: float) -
 
 
 def opening_end(geometry: Geometry, opening: Opening, name: str) -> dict[str, Any]:
-    """An opening with no place is taken to be in the middle, with the smoke before it at once."""
+    """An opening with no place has the smoke before it at once."""
     if name == OUTSIDE:
         return {"reached": 1.0}
     space, place = geometry[name], geometry.opening_place(opening, name)
     if place is None:
-        return {"x_m": space.centre[0], "y_m": space.centre[1], "reached": 1.0}
+        x_m, y_m = _likely_place(geometry, opening, name)
+        return {"x_m": x_m, "y_m": y_m, "reached": 1.0}
     (x_m, y_m), (east, north) = place
     sill_m = opening.sill_m + geometry[opening.from_compartment].room.elevation_m - space.room.elevation_m
     return {
@@ -44,6 +46,20 @@ def opening_end(geometry: Geometry, opening: Opening, name: str) -> dict[str, An
         "reached": 0.0 if space.room.kind == "corridor" else 1.0,
         "balcony": balcony_over(geometry, name, (x_m - INSIDE_M * east, y_m - INSIDE_M * north), sill_m),
     }
+
+
+def _likely_place(geometry: Geometry, opening: Opening, name: str) -> Point:
+    """The middle of the longest wall that its compartments share, or else of this one's floor."""
+    space = geometry[name]
+    beyond = geometry.get(
+        opening.to_compartment if name == opening.from_compartment else opening.from_compartment
+    )
+    if beyond is None or not (space.room.is_placed and beyond.room.is_placed):
+        return space.centre
+    wall = max(
+        (edge for edge, _, _ in shared_walls(space, beyond)), key=lambda edge: edge.length_m, default=None
+    )
+    return wall.at(0.5 * wall.length_m) if wall else space.centre
 
 
 def vent_end(geometry: Geometry, vent: Vent, name: str) -> dict[str, Any]:

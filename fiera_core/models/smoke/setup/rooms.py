@@ -72,6 +72,8 @@ def build_rooms(project: Project) -> tuple[Any, Any, Any]:
                 "perimeter_m": space.perimeter_m,
                 "length_m": compartment.length_m,
                 "width_m": compartment.width_m,
+                "long_m": space.sides_m[0],
+                "short_m": space.sides_m[1],
                 "source_x_m": space.centre[0],
                 "source_y_m": space.centre[1],
                 "corridor_width_m": space.sides_m[1] if compartment.kind == "corridor" else 0.0,
