@@ -2,9 +2,14 @@
 
 from itertools import pairwise
 
+import numpy as np
 import pytest
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import maximum_flow
 
 from fiera_core import Project, run_hazard
+from fiera_core.analysis.hazard import SmokeRuns, run_sharing_smoke
+from fiera_core.models.fire.air_paths import greatest_flow_kw
 from tests.protection.halls import codes
 
 
@@ -132,3 +137,60 @@ def test_a_crack_brings_a_fire_no_more_air_than_can_pass_it():
     window_kw = 1500 * 1.2**1.5
     assert result.smoke.asked_hrr_kw[900].sum() == pytest.approx(1.5 * window_kw, rel=0.05)
     assert result.smoke.hrr_kw[900].sum() > 0.7 * window_kw
+
+
+def test_a_store_burns_through_its_open_door_until_the_air_of_the_hall_is_spent():
+    def asked_kw(window_m):
+        rooms = [room("Store", 6, 5, 2.7, use="storage"), room("Hall", 30, 20, 5, fire_load_mj_m2=0)]
+        openings = [door("Store", "Hall", width_m=1.8), window("Store", window_m)]
+        result = burn(rooms, openings, "none", 150, fire_department={"available": False})
+        return result.smoke.asked_hrr_kw.sum(axis=1), result.smoke.time_s
+
+    (slit_kw, time_s), (window_kw, _) = asked_kw(0.2), asked_kw(0.4)
+    # The hall's 3000 m³ hold 3 GJ above the oxygen limit, which the door's 8.2 MW take six minutes to draw.
+    early, late = time_s.searchsorted([600, 1800])
+    assert window_kw[early] >= slit_kw[early] >= 5000
+    assert window_kw[late] == pytest.approx(1.5 * (1500 * 0.4 * 1.2**1.5 + 3.07e6 / 1800), rel=0.05)
+
+
+def test_air_comes_by_every_lobby_at_once():
+    lobbies = [f"Lobby {number}" for number in range(4)]
+    rooms = [room("Shop", 15, 12), room("Mall", 30, 20, 6), *(room(name, 3, 3) for name in lobbies)]
+    doors = [door(name, end, width_m=1.8) for name in lobbies for end in ("Shop", "Mall")]
+    result = burn(rooms, [*doors, door("Mall", width_m=8, height_m=4)], "none")
+    assert result.fires[0].enclosure.air_supply(()).lasting_kw == pytest.approx(4 * 1500 * 1.8 * 2.1**1.5)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_air_through_other_rooms_is_the_greatest_flow(seed):
+    random = np.random.default_rng(seed)
+    ways = np.triu(random.integers(1, 20, (8, 8)) * (random.random((8, 8)) < 0.4), 1)
+    ways, own = ways + ways.T, random.integers(0, 10, 8) * (np.arange(8) > 0)
+    graph = np.pad(ways, (0, 1))
+    graph[8, :8] = own
+    flow = greatest_flow_kw(0, lambda name: {i: each for i, each in enumerate(ways[name]) if each}, own.item)
+    assert flow == maximum_flow(csr_array(graph.astype(np.int32)), 8, 0).flow_value
+
+
+def test_scenarios_that_share_their_work_each_tell_of_their_own_sleepers():
+    """The porter pulls the alarm either way, but only the sprinkler's counts for those asleep."""
+    night = {"name": "Night", "period": "night", "ignitions": [{"fire": "Fire", "compartment": "Bed"}]}
+    project = Project(
+        compartments=[room("Bed", 6, 5, 2.7), room("Hall", 8, 4, 2.7)],
+        openings=[door("Bed", "Hall"), door("Hall")],
+        occupants=[
+            {"name": "Guests", "compartment": "Bed", "count": 2, "night_count": 2, "asleep": "at_night"},
+            {"name": "Porter", "compartment": "Hall", "count": 3, "night_count": 3, "role": "public"},
+        ],
+        devices=[
+            {"name": "Head", "compartments": ["Hall"], "activation_temperature_c": 57, "rti_m05_s05": 50}
+        ],
+        fires=[{"name": "Fire", "kind": "t_squared", "growth_time_s": 600, "peak_hrr_kw": 1100}],
+        fire_department={"available": False},
+        scenarios=[night],
+    )
+    for order in ((True, False), (False, True)):
+        runs = SmokeRuns(project)
+        for works in order:
+            result = run_sharing_smoke(runs, project.scenario().replace(sprinklers_work=works))
+            assert ("sleepers_without_alarm" in codes(result)) != works

@@ -1,14 +1,18 @@
 """When a compartment's fire takes in its contents, and when its air starts to limit it."""
 
+import math
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import groupby
 
 import numpy as np
 
 from ...models.fire.curves import Curve
+from ...models.fire.enclosure import AirSupply
 from ...models.fire.fully_developed import EXCESS_FUEL, AirLimit, fuel_load_of, outruns_air_s
 from ...models.smoke.result import OpeningFailure
+from ...project import OUTSIDE
 from .fire_history import Change, FireHistory
 from .fire_progression import FireProgression
 
@@ -42,6 +46,11 @@ def next_developments(progression: FireProgression) -> Iterator[Change]:
 def _air_changes(progression: FireProgression, column: int, share: float) -> Iterator[Change]:
     history, smoke = progression.histories[column], progression.smoke
     own = {each.name for each in history.free.enclosure.openings}
+    last = history.air_limits[-1] if history.air_limits else AirLimit(0.0, math.inf)
+    spent_s = _reserve_spent_s(progression, history)
+    is_due = last.start_s < spent_s < smoke.time_s[-1]
+    if is_due and _NOTABLE_GAIN * _limit_kw(progression, history, spent_s, share) < last.hrr_kw:
+        yield Change(spent_s, column, _limited(progression, history, spent_s, share))
     if not history.air_limits:
         # A fire that far outruns its air may never heat the layer to flashover.
         # The fires of a compartment draw on the same air, so it is their sum that uses it up.
@@ -57,7 +66,6 @@ def _air_changes(progression: FireProgression, column: int, share: float) -> Ite
                     yield Change(starved_s, column, _limited(progression, history, starved_s, share))
                     break
         return
-    last = history.air_limits[-1]
     later = [each for each in smoke.opening_failures if each.start_s > last.start_s]
 
     def gain(failure: OpeningFailure) -> float:
@@ -66,8 +74,9 @@ def _air_changes(progression: FireProgression, column: int, share: float) -> Ite
     # Its first window to break may feed less than a shut room is allowed.
     changing = [each for each in later if each.opening in own and gain(each) < 1 / _NOTABLE_GAIN][:1]
     # Any other failure only adds air, perhaps by way of a corridor, so the last tells whether one matters.
-    if later and gain(later[-1]) > _NOTABLE_GAIN:
-        changing.append(later[bisect_right(later, _NOTABLE_GAIN, hi=len(later) - 1, key=gain)])
+    for _, spell in groupby(later, key=lambda each: each.start_s < spent_s):
+        if gain((failures := list(spell))[-1]) > _NOTABLE_GAIN:
+            changing.append(failures[bisect_right(failures, _NOTABLE_GAIN, hi=len(failures) - 1, key=gain)])
     if changing:
         time_s = min(each.start_s for each in changing)
         yield Change(time_s, column, _limited(progression, history, time_s, share))
@@ -98,8 +107,40 @@ def _demand(progression: FireProgression, compartment: str) -> Curve:
 
 
 def _supply_kw(progression: FireProgression, history: FireHistory, time_s: float) -> float:
+    supply = _supply(progression, history, time_s)
+    is_first = _has_reserve(supply) and time_s < _reserve_spent_s(progression, history)
+    return EXCESS_FUEL * (supply.first_kw if is_first else supply.lasting_kw)
+
+
+def _supply(progression: FireProgression, history: FireHistory, time_s: float) -> AirSupply:
     """Doors count once they give way. So do windows, which flashover breaks in any case."""
     enclosure = history.free.enclosure
     opened = {each.opening for each in progression.smoke.opening_failures if each.start_s <= time_s}
     opened.update(enclosure.windows() if history.flashover_s is not None else ())
-    return EXCESS_FUEL * enclosure.air_supply_kw(opened)
+    return enclosure.air_supply(opened)
+
+
+def _has_reserve(supply: AirSupply) -> bool:
+    return supply.first_kw > _NOTABLE_GAIN * supply.lasting_kw
+
+
+def _reserve_spent_s(progression: FireProgression, history: FireHistory) -> float:
+    """When the fires have used up the air in the compartments that open to theirs. Zero if none counts."""
+    enclosure, flashover_s = history.free.enclosure, history.flashover_s or 0.0
+    own = {each.name for each in enclosure.openings if each.to_compartment != OUTSIDE}
+    for opens_s in (
+        0.0,
+        *(each.start_s for each in progression.smoke.opening_failures if each.opening in own),
+    ):
+        if _has_reserve(supply := _supply(progression, history, max(opens_s, flashover_s))):
+            break
+    else:
+        return 0.0
+    demand = _demand(progression, history.free.compartment)
+    if history.flashover_s is not None and history.unlimited.source.hrr_kw.max() > demand.hrr_kw.max():
+        demand = history.unlimited.curve  # it has only just taken in the contents
+    time_s = np.union1d(demand.time_s, [opens_s, *demand.crossings_s(supply.first_kw)])
+    time_s = time_s[time_s >= max(opens_s, demand.time_s[0])]
+    burnt = Curve(time_s, np.minimum(np.interp(time_s, *demand), supply.first_kw))
+    spent_s = outruns_air_s(burnt, supply.lasting_kw, supply.reserve_kj + enclosure.room_air_kj())
+    return math.inf if spent_s is None else max(spent_s, history.free.ignition_s)

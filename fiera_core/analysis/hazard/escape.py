@@ -66,9 +66,13 @@ def door_moves(situation: Situation, department: DepartmentResponse) -> DoorMove
 def escape(situation: Situation, department: DepartmentResponse) -> Escape:
     project, response = situation.project, _respond(situation, department.response_s)
     rescue = _rescue(project, department)
+    # Its findings tell of sleepers whom no alarm wakes.
+    warned_by = (
+        (response.is_pulled, situation.scenario.detectors_work) if response.occupants.asleep.any() else ()
+    )
     evacuation = once(
         situation,
-        ("evacuation", situation.scenario.period, response.signal_s.tobytes(), rescue),
+        ("evacuation", situation.scenario.period, response.signal_s.tobytes(), *warned_by, rescue),
         lambda: people.evacuate(project, situation.scenario, situation.conditions, response, rescue),
     )
     return Escape(response, rescue, evacuation)

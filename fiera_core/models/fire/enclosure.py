@@ -1,8 +1,10 @@
 """What a compartment means to a fire in it: the air that it can draw on, and the size that flashes over."""
 
-from collections.abc import Collection, Mapping
+import math
+from collections.abc import Collection
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
+from typing import NamedTuple
 
 from ...caching import cached_on
 from ...correlations.fire_development import (
@@ -18,14 +20,23 @@ from ...project.geometry import Space, geometry_of
 from ...project.model import Project
 from ...project.openings import Connection, Opening
 from ...project.scenario import Scenario
+from .air_paths import greatest_flow_kw
 
 HEAT_PER_AIR_KJ_KG = 3000.0  # the pool fire report's equation 14
 OXYGEN_IN_AIR_PCT = 20.95
 LARGE_OPENING_M = 5.0
 LARGE_OPENING_SHARE = 0.13 / 0.5  # of an ordinary opening's air flow; the report's equation 11
-RESERVE_S = 1800.0  # our assumption: a fire draws on the air in other compartments over this long
+# Our assumptions: a fire draws the air in other compartments over the first time until it has had it all, and
+# over the second from then on.
+FIRST_DRAW_S, RESERVE_S = 300.0, 1800.0
 ALL_BUT_SHUT_KW = 500.0  # ours: what a window of 0.4 m² feeds
 ORDINARY_DOOR_M52 = float(opening_factor_m52(0.9, 2.1))
+
+
+class AirSupply(NamedTuple):
+    first_kw: float
+    lasting_kw: float  # once the reserve is spent
+    reserve_kj: float  # in the other compartments
 
 
 @dataclass(frozen=True)
@@ -98,32 +109,44 @@ class Enclosure:
             )
         return limit_kw + self._fans_kw() or None
 
-    def air_supply_kw(self, opened: Collection[str]) -> float:
+    def air_supply(self, opened: Collection[str]) -> AirSupply:
         """The heat that incoming air can feed, with the openings named in `opened` standing wide open.
 
         Vents and fans count at their greatest setting, and a vent as a square window. A room that is all but
         shut to the outside gets an ordinary door's at least, since it is the smoke model's to starve.
         """
-        inlets_kw = self._inlets_kw(opened)
-        outer_kw = inlets_kw.pop(OUTSIDE, 0.0)
-        least_kw = 0.0 if outer_kw > ALL_BUT_SHUT_KW else float(ventilation_limit_kw(ORDINARY_DOOR_M52))
-        return max(outer_kw + self._through_others_kw(inlets_kw, opened), least_kw) + self._fans_kw()
+        if (key := frozenset(opened)) not in self._supplies:
+            self._supplies[key] = self._find_supply(key)
+        return self._supplies[key]
 
-    def _through_others_kw(self, inlets_kw: Mapping[str, float], opened: Collection[str]) -> float:
-        """Each other compartment gives what it has, or what the narrowest way from it can pass if less."""
-        most_kw, supply_kw = sum(inlets_kw.values()), 0.0
-        passable_kw, done = dict(inlets_kw), {self.room.name}
-        while passable_kw and supply_kw < most_kw:
-            name = max(passable_kw, key=passable_kw.__getitem__)
-            narrowest_kw = passable_kw.pop(name)
-            done.add(name)
+    @cached_property
+    def _supplies(self) -> dict[frozenset[str], AirSupply]:
+        return {}
+
+    def _find_supply(self, opened: Collection[str]) -> AirSupply:
+        @cache
+        def survey(name: str) -> tuple[dict[str, float], float, float]:
+            """The ways from other compartments, the air from outside, and the air that it holds."""
             other = Enclosure(self.project, self.scenario, self.project.compartment(name))
-            onward_kw = other._inlets_kw(opened)
-            own_kw = onward_kw.pop(OUTSIDE, 0.0) + other._fans_kw() + other.room_air_kj() / RESERVE_S
-            supply_kw += min(own_kw, narrowest_kw)
-            for beyond in [each for each in onward_kw if each not in done]:
-                passable_kw[beyond] = max(passable_kw.get(beyond, 0.0), min(onward_kw[beyond], narrowest_kw))
-        return min(supply_kw, most_kw)
+            inlets_kw = other._inlets_kw(opened)
+            return inlets_kw, inlets_kw.pop(OUTSIDE, 0.0) + other._fans_kw(), other.room_air_kj()
+
+        def through_others_kw(over_s: float) -> float:
+            return greatest_flow_kw(
+                self.room.name,
+                lambda name: survey(name)[0],
+                lambda name: survey(name)[1] + survey(name)[2] / over_s,
+            )
+
+        inlets_kw, own_kw, _ = survey(self.room.name)
+        fans_kw, lasting_kw = self._fans_kw(), through_others_kw(RESERVE_S)
+        first_kw, reserve_kj = lasting_kw, 0.0
+        if lasting_kw < 0.999 * sum(inlets_kw.values()):
+            first_kw = through_others_kw(FIRST_DRAW_S)
+            reserve_kj = RESERVE_S * (lasting_kw - through_others_kw(math.inf))
+        is_shut = own_kw - fans_kw <= ALL_BUT_SHUT_KW
+        least_kw = is_shut * float(ventilation_limit_kw(ORDINARY_DOOR_M52)) + fans_kw
+        return AirSupply(max(own_kw + first_kw, least_kw), max(own_kw + lasting_kw, least_kw), reserve_kj)
 
     def _inlets_kw(self, opened: Collection[str]) -> dict[str, float]:
         """By the compartment beyond them, or the outside: what the open ways in could feed."""
