@@ -194,3 +194,12 @@ def test_scenarios_that_share_their_work_each_tell_of_their_own_sleepers():
         for works in order:
             result = run_sharing_smoke(runs, project.scenario().replace(sprinklers_work=works))
             assert ("sleepers_without_alarm" in codes(result)) != works
+
+
+def test_a_sealed_office_that_chokes_its_fire_is_no_good_result():
+    rooms = [room("Office", 8, 4, 2.7), room("Hall", 20, 10)]
+    openings = [door("Office", "Hall", open_fraction=0, fire_rating_min=60), door("Hall")]
+    staff = {"name": "Staff", "compartment": "Hall", "count": 5}
+    result = burn(rooms, openings, occupants=[staff], devices=[{"name": "Alarm", "kind": "smoke"}])
+    assert result.verdict.level == "warning"
+    assert result.verdict.headline == 'Only lack of air holds back the fire in "Office".'

@@ -82,7 +82,7 @@ def _dangers(result: StepResults, findings: Sequence[Finding]) -> Iterator[str]:
     for name in (each.compartment for each in result.spread.arrivals if each.compartment not in held):
         if holds_stock(result.project, name):
             yield Sentence('The fire spreads to "{compartment}", where no system holds it.', compartment=name)
-    for name in (each for each in result.choked if holds_stock(result.project, each)):
+    for name in result.choked:
         yield Sentence('Only lack of air holds back the fire in "{compartment}".', compartment=name)
     yield from (each.sentence for each in findings if each.code in _NOT_GOOD)
     if any(each.code == "spread_switched_off" for each in findings):
