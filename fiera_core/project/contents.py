@@ -48,12 +48,20 @@ class Rack(Record):
     def goods_area_m2(self) -> float:
         return self.length_m * self.width_m * self.filled_share
 
+    def corners(self, middle: Point) -> list[Point]:
+        return [
+            (middle[0] + x * self.length_m, middle[1] + y * self.width_m)
+            for x in (-0.5, 0.5)
+            for y in (-0.5, 0.5)
+        ]
+
+    def nearest(self, middle: Point, point: Point) -> Point:
+        """The goods that are nearest to a point on the plan."""
+        (x0, y0), *_, (x1, y1) = self.corners(middle)
+        return min(max(point[0], x0), x1), min(max(point[1], y0), y1)
+
     def distance_m(self, middle: Point, point: Point) -> float:
-        """On the plan, from a point to its nearest goods."""
-        return math.hypot(
-            max(abs(point[0] - middle[0]) - self.length_m / 2, 0.0),
-            max(abs(point[1] - middle[1]) - self.width_m / 2, 0.0),
-        )
+        return math.dist(point, self.nearest(middle, point))
 
 
 class Aircraft(Record):

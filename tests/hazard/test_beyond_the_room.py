@@ -153,6 +153,23 @@ def test_a_store_burns_through_its_open_door_until_the_air_of_the_hall_is_spent(
     assert window_kw[late] == pytest.approx(1.5 * (1500 * 0.4 * 1.2**1.5 + 3.07e6 / 1800), rel=0.05)
 
 
+@pytest.mark.parametrize(("rating_min", "has_side_room"), [(12, False), (18, False), (14, True)])
+def test_a_halls_air_lasts_as_long_whenever_the_door_to_it_fails(rating_min, has_side_room):
+    """Its 3.1 GJ, at the door's 8.2 MW less the 1.7 MW that it is taken to go on giving, last 480 s."""
+    rooms = [room("Store", 10, 8, use="storage"), room("Hall", 30, 20, 5, fire_load_mj_m2=0)]
+    openings = [
+        door("Store", "Hall", width_m=1.8, open_fraction=0, fire_rating_min=rating_min),
+        window("Store", 1.5),
+    ]
+    if has_side_room:
+        rooms.append(room("Side", 10, 8, fire_load_mj_m2=0))
+        openings.append(door("Store", "Side"))
+    smoke = burn(rooms, openings, "none", 150, fire_department={"available": False}).smoke
+    fed_s = smoke.time_s[smoke.asked_hrr_kw.sum(axis=1) > 15_000]
+    assert fed_s[0] == pytest.approx(smoke.opening_failures[-1].start_s, abs=10)
+    assert fed_s[-1] - fed_s[0] == pytest.approx(480, rel=0.15)
+
+
 def test_air_comes_by_every_lobby_at_once():
     lobbies = [f"Lobby {number}" for number in range(4)]
     rooms = [room("Shop", 15, 12), room("Mall", 30, 20, 6), *(room(name, 3, 3) for name in lobbies)]

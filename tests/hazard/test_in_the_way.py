@@ -75,13 +75,47 @@ def deck_flux_kw_m2(result):
 
 
 def test_a_fire_on_a_mezzanine_radiates_onto_its_people_and_one_under_it_does_not():
-    on, under = (on_the_deck(quick(3000, base_height_m=base_m), (27, 17.5)) for base_m in (3, 0))
+    on = on_the_deck(quick(3000, base_height_m=3), (27, 17.5))
+    under = on_the_deck(quick(3000), (27, 17.5), DECK.replace(x_m=20, y_m=10, length_m=10, width_m=10))
     # Half of the 30 m² lies within this of the fire. A point source is good to a factor of two so near.
     radius_m = math.sqrt(15 / math.pi)
     point_kw_m2 = 3000 * on.fires[0].flame.radiative_fraction / (4 * math.pi * radius_m**2)
     assert 0.5 < deck_flux_kw_m2(on) / point_kw_m2 < 2
     assert on.verdict.level == "bad"
     assert deck_flux_kw_m2(under) < 1.5
+
+
+def test_a_mezzanine_hides_a_fire_by_degrees_as_it_goes_under_the_edge():
+    outside, on_edge, within = (
+        deck_flux_kw_m2(on_the_deck(quick(3000), (x_m, 18))) for x_m in (23.99, 24.01, 27)
+    )
+    assert on_edge == pytest.approx(outside, rel=0.02)
+    assert within < on_edge / 2
+
+
+def test_flames_block_no_door_through_a_wall_or_a_floor():
+    office = room("Office", (2, 12, 7), x_m=16, y_m=5)
+    door = gap("Office", "Hall", kind="door", face="right", offset_m=6, open_fraction=0)
+    behind = run(
+        [HALL, office], quick(4000), at=(9.3, 11.5), openings=[door, *EXITS], occupants=people("Office", 60)
+    )
+    over = run(
+        [HALL],
+        quick(2000, base_height_m=3),
+        at=(29.5, 17.5),
+        openings=[gap("Hall", kind="door", face="right", offset_m=17)],
+        mezzanines=[DECK],
+        occupants=people("Hall", 60),
+    )
+    assert not named_by(behind, "exit_blocked") and not named_by(over, "exit_blocked")
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_one_grid_serves_two_mezzanines_in_either_order(order):
+    decks = [DECK, DECK.replace(name="Other", level_m=3.2, x_m=0, stair_x_m=None)][::order]
+    project = building([HALL], quick(5000, 150), 900, (27, 17.5), openings=EXITS, mezzanines=decks)
+    result = fiera.run_hazard(project.replace(devices=[Device(name="Under", below_ceiling_m=5.1)]))
+    assert result.summary["suppression"] == "Suppressed"
 
 
 @pytest.mark.parametrize(("x_m", "is_blocked"), [(36, True), (2, False)])

@@ -72,4 +72,5 @@ def steady_fire(compartment, ring_flux_kw_m2, ignition_s=0.0, radius_m=5.0, spra
         ring_area_share=np.full(rings, 1 / rings),
         ring_flux_kw_m2=np.array([ring_flux_kw_m2] * 2, dtype=float),
         deck_flux_kw_m2={},
+        hrr_kw=np.zeros(2),
     )

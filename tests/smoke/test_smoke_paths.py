@@ -46,6 +46,13 @@ def test_smoke_takes_as_long_round_a_hairpin_as_along_a_straight_corridor():
     )
 
 
+def test_a_target_does_not_move_a_grid_of_alarms_in_a_bent_corridor():
+    alarms = [Device(name="Grid", kind="smoke", spacing_m=30)]
+    project = building([HAIRPIN], steady(100), at=(1, 1), openings=[gap()], devices=alarms)
+    watched = project.replace(targets=[Target(name="Plate", compartment="Room", x_m=1, y_m=5)])
+    assert times_s(run_smoke(watched)) == times_s(run_smoke(project)) != [None]
+
+
 def test_a_door_round_the_corner_passes_no_smoke_until_it_has_come():
     def first_smoke_s(corridor, x_m, y_m):
         openings = [gap(x_m=15, y_m=0), gap("Room", "Next", "Far", x_m=x_m, y_m=y_m, height_m=2.5)]

@@ -30,6 +30,7 @@ from .step_results import StepResults
 # Our assumptions.
 BLOCKING_KW_M2 = 10.0  # it hurts within a few seconds
 STANDING_M = 0.5  # before a door, where people open it and queue
+_SIDES = ((0, 0), (1, 0), (0, 1), (-1, 0), (0, -1))
 
 
 class _Way(NamedTuple):
@@ -107,13 +108,33 @@ def _in_flames_s(fire: FireResult, ways: tuple[_Way, ...]) -> list[tuple[_Way, f
     # Beyond this the fire is far too small for that, and the flux is slow to work out.
     reach_m = math.sqrt(fire.flame.safety_factor * fire.peak_hrr_kw / BLOCKING_KW_M2)
     away_m = {way: max(math.dist(way.point, (fire.source.x_m, fire.source.y_m)), 1e-3) for way in ways}
-    for level_m in filter(fire.is_seen_from, dict.fromkeys(way.level_m for way in ways)):
+    for level_m in dict.fromkeys(way.level_m for way in ways):
         if near := [way for way in ways if way.level_m == level_m and away_m[way] <= reach_m]:
             fluxes_kw_m2 = fire.flux_kw_m2(np.array([away_m[way] for way in near]), level_m).T
             for way, flux_kw_m2 in zip(near, fluxes_kw_m2, strict=True):
-                if (time_s := Curve(fire.time_s, flux_kw_m2).time_to_reach_s(BLOCKING_KW_M2)) is not None:
+                time_s = Curve(fire.time_s, flux_kw_m2).time_to_reach_s(BLOCKING_KW_M2)
+                if time_s is not None and _sees(way, fire):
                     found.append((way, time_s))
     return found
+
+
+def _sees(way: _Way, fire: FireResult) -> bool:
+    """Whether any side of the full-grown flame is in sight, at its foot or at its tip."""
+    geometry, source, radius_m = geometry_of(fire.enclosure.project), fire.source, fire.diameter_m.max() / 2
+    centre, foot_m = (source.x_m, source.y_m), fire.design.base_height_m + 0.1
+    deck = geometry.deck_over(fire.compartment, centre, foot_m)
+    tip_m = min(
+        foot_m + fire.flame_height_m.max(),
+        (deck.mezzanine.level_m if deck else fire.flame.room_height_m) - 0.1,
+    )
+    sides = [(centre[0] + radius_m * east, centre[1] + radius_m * north) for east, north in _SIDES]
+    eye_m = way.level_m + TARGET_HEIGHT_M
+    return any(
+        geometry.is_in_sight(fire.compartment, way.standing, eye_m, point, height_m)
+        for point in filter(fire.enclosure.space.outline.contains, sides)
+        if geometry.is_in_sight(fire.compartment, centre, foot_m, point, foot_m)
+        for height_m in (foot_m, float(tip_m))
+    )
 
 
 def _by_doorways(
@@ -148,6 +169,9 @@ def _view_factor(project: Project, opening: Opening, seen_from: str, way: _Way) 
         return 0.0
     floors_m = geometry[opening.from_compartment].room.elevation_m - geometry[seen_from].room.elevation_m
     up_m = floors_m + opening.sill_m + 0.5 * opening.height_m - way.level_m - TARGET_HEIGHT_M
+    eye_m = way.level_m + TARGET_HEIGHT_M
+    if not geometry.is_in_sight(seen_from, way.standing, eye_m, place.point, eye_m + up_m):
+        return 0.0
     east_m, north_m = place.point[0] - way.standing[0], place.point[1] - way.standing[1]
     distance_m, area_m2 = math.hypot(east_m, north_m, up_m) + 1e-9, opening.width_m * opening.height_m
     seen_m2 = area_m2 * max(east_m * place.outward[0] + north_m * place.outward[1], 0.0) / distance_m

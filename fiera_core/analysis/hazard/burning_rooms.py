@@ -4,7 +4,7 @@ import math
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, pairwise
 
 import numpy as np
 
@@ -47,10 +47,14 @@ def _air_changes(progression: FireProgression, column: int, share: float) -> Ite
     history, smoke = progression.histories[column], progression.smoke
     own = {each.name for each in history.free.enclosure.openings}
     last = history.air_limits[-1] if history.air_limits else AirLimit(0.0, math.inf)
-    spent_s = _reserve_spent_s(progression, history)
-    is_due = last.start_s < spent_s < smoke.time_s[-1]
-    if is_due and _NOTABLE_GAIN * _limit_kw(progression, history, spent_s, share) < last.hrr_kw:
-        yield Change(spent_s, column, _limited(progression, history, spent_s, share))
+    spent_s = [end_s for _, end_s in _spells_on_reserve_s(progression, history)]
+    for time_s in (
+        each for each in spent_s if max(last.start_s, history.free.ignition_s) < each < smoke.time_s[-1]
+    ):
+        held_kw = last.hrr_kw if history.air_limits else history.fire.curve.at(time_s)
+        if _NOTABLE_GAIN * _limit_kw(progression, history, time_s, share) < held_kw:
+            yield Change(time_s, column, _limited(progression, history, time_s, share))
+            break
     if not history.air_limits:
         # A fire that far outruns its air may never heat the layer to flashover.
         # The fires of a compartment draw on the same air, so it is their sum that uses it up.
@@ -74,7 +78,7 @@ def _air_changes(progression: FireProgression, column: int, share: float) -> Ite
     # Its first window to break may feed less than a shut room is allowed.
     changing = [each for each in later if each.opening in own and gain(each) < 1 / _NOTABLE_GAIN][:1]
     # Any other failure only adds air, perhaps by way of a corridor, so the last tells whether one matters.
-    for _, spell in groupby(later, key=lambda each: each.start_s < spent_s):
+    for _, spell in groupby(later, key=lambda each: bisect_right(spent_s, each.start_s)):
         if gain((failures := list(spell))[-1]) > _NOTABLE_GAIN:
             changing.append(failures[bisect_right(failures, _NOTABLE_GAIN, hi=len(failures) - 1, key=gain)])
     if changing:
@@ -108,7 +112,8 @@ def _demand(progression: FireProgression, compartment: str) -> Curve:
 
 def _supply_kw(progression: FireProgression, history: FireHistory, time_s: float) -> float:
     supply = _supply(progression, history, time_s)
-    is_first = _has_reserve(supply) and time_s < _reserve_spent_s(progression, history)
+    spells = _spells_on_reserve_s(progression, history) if _has_reserve(supply) else []
+    is_first = any(start_s <= time_s < end_s for start_s, end_s in spells)
     return EXCESS_FUEL * (supply.first_kw if is_first else supply.lasting_kw)
 
 
@@ -124,23 +129,25 @@ def _has_reserve(supply: AirSupply) -> bool:
     return supply.first_kw > _NOTABLE_GAIN * supply.lasting_kw
 
 
-def _reserve_spent_s(progression: FireProgression, history: FireHistory) -> float:
-    """When the fires have used up the air in the compartments that open to theirs. Zero if none counts."""
+def _spells_on_reserve_s(progression: FireProgression, history: FireHistory) -> list[tuple[float, float]]:
+    """The spells in which the fires draw on other compartments' air. Each door that fails adds more."""
     enclosure, flashover_s = history.free.enclosure, history.flashover_s or 0.0
-    own = {each.name for each in enclosure.openings if each.to_compartment != OUTSIDE}
-    for opens_s in (
-        0.0,
-        *(each.start_s for each in progression.smoke.opening_failures if each.opening in own),
-    ):
-        if _has_reserve(supply := _supply(progression, history, max(opens_s, flashover_s))):
-            break
-    else:
-        return 0.0
-    demand = _demand(progression, history.free.compartment)
-    if history.flashover_s is not None and history.unlimited.source.hrr_kw.max() > demand.hrr_kw.max():
-        demand = history.unlimited.curve  # it has only just taken in the contents
-    time_s = np.union1d(demand.time_s, [opens_s, *demand.crossings_s(supply.first_kw)])
-    time_s = time_s[time_s >= max(opens_s, demand.time_s[0])]
-    burnt = Curve(time_s, np.minimum(np.interp(time_s, *demand), supply.first_kw))
-    spent_s = outruns_air_s(burnt, supply.lasting_kw, supply.reserve_kj + enclosure.room_air_kj())
-    return math.inf if spent_s is None else max(spent_s, history.free.ignition_s)
+    inner = {each.name for each in enclosure.openings if each.to_compartment != OUTSIDE}
+    failures_s = (each.start_s for each in progression.smoke.opening_failures if each.opening in inner)
+    spells, used_kj = [], 0.0
+    for start_s, next_s in pairwise((0.0, *failures_s, progression.scenario.duration_s)):
+        supply = _supply(progression, history, max(start_s, flashover_s))
+        left_kj = supply.reserve_kj + enclosure.room_air_kj() - used_kj
+        if not _has_reserve(supply) or left_kj <= 0.0 or next_s <= start_s:
+            continue
+        demand = _demand(progression, history.free.compartment)
+        if history.flashover_s is not None and history.unlimited.source.hrr_kw.max() > demand.hrr_kw.max():
+            demand = history.unlimited.curve  # it has only just taken in the contents
+        # A fire that has been held back still has the fuel for its peak.
+        time_s = np.union1d(demand.time_s.clip(start_s, next_s), [start_s, next_s])
+        wanted_kw = np.interp(time_s, demand.time_s, np.maximum.accumulate(demand.hrr_kw), left=0.0)
+        drawn = Curve(time_s, wanted_kw.clip(supply.lasting_kw, supply.first_kw) - supply.lasting_kw)
+        spent_s = drawn.time_to_release_s(left_kj)
+        spells.append((start_s, next_s if spent_s is None else spent_s))
+        used_kj += min(float(drawn.released_kj()[-1]), left_kj)
+    return spells

@@ -19,6 +19,7 @@ from ...models.people.roles import Roles
 from ...models.people.walkers import roller_doors
 from ...project import Project
 from ...project.geometry import geometry_of
+from ...project.outlines import Point
 from ...sentences import Sentence
 from .blocked_doors import blocked_doors
 from .routes import Routes, escape_fault, exits_of, routes_of
@@ -94,6 +95,7 @@ def _of_the_layout(project: Project, roles: Roles, spaces: tuple[str, ...], name
         found.append(escape_fault("one_way_out", name, why, "Enter its exits"))
     if all(routes.doors[each].opening != NO_OPENING for each in exits):
         points = [routes.point(each, space) for each in exits]
+        found += _of_long_decks(project, routes, spaces, name, points)
         found += _of_the_exits(
             project,
             name,
@@ -150,6 +152,29 @@ def _crowded_decks(
         stairs = routes.doors_of(spaces.index(deck))
         if len(stairs) == 1 and (people := int(routes.cut_off(stairs).sum())) > max_people:
             yield Sentence('{people} people on "{deck}" have one way down', people=people, deck=deck)
+
+
+def _of_long_decks(
+    project: Project, routes: Routes, spaces: tuple[str, ...], name: str, exits: list[Point | None]
+) -> Iterator[Finding]:
+    """Of the occupied mezzanines whose one way down is their stair."""
+    for label, deck in geometry_of(project).decks.items():
+        ways = routes.doors_of(spaces.index(label)) if deck.mezzanine.compartment == name else []
+        if len(ways) != 1 or not routes.cut_off(ways).any():
+            continue
+        walk_m, placed = deck.walks.farthest_m([deck.stair]), list(filter(None, exits))
+        if walk_m > ONE_WAY_M * _ROUNDING:
+            words = 'the one stair of "{deck}" is up to {walk_m} away, where one way out serves {limit_m}'
+            why = Sentence(words, deck=label, walk_m=walk_m, limit_m=ONE_WAY_M)
+            yield escape_fault("one_way_out", name, why, _SECOND_STAIR)
+        elif placed and len(placed) == len(exits):
+            walk_m += float(deck.space.walking_distances_m([deck.stair], placed).min())
+            if walk_m > MAX_TRAVEL_M * _ROUNDING:
+                words = (
+                    'from "{deck}" an exit is up to {walk_m} away, and {limit_m} is the most that is usual'
+                )
+                why = Sentence(words, deck=label, walk_m=walk_m, limit_m=MAX_TRAVEL_M)
+                yield escape_fault("exits_too_far", name, why, "Add exits")
 
 
 def _is_one_way(project: Project, name: str, points: list[tuple[float, float] | None], ways_out: int) -> bool:

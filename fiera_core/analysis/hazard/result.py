@@ -112,7 +112,8 @@ class HazardResult(StepResults, Result):
 
     @property
     def _origin_columns(self) -> list[int]:
-        return [0, *map(self.asked_fires.index, self.lit_in_origin)]
+        origin = self.asked_fires[0].compartment
+        return [column for column, fire in enumerate(self.asked_fires) if fire.compartment == origin]
 
     @property
     def summary(self) -> Summary:
@@ -164,7 +165,7 @@ class HazardResult(StepResults, Result):
             fire, crews = self.free_fires[0].summary, self.firefightings[0].summary
         elif suppressed:
             sprinklers |= figures("flashover_s")
-        if self.lit_in_origin:  # the crews face these as well as the first
+        if len(self._origin_columns) > 1:  # the crews face these as well as the first
             fought = [self.firefightings[i] for i in self._origin_columns]
             crews |= {"peak_hrr_kw": summary["peak_hrr_kw"]}
             if crews["water_needed_l_s"] is not None:

@@ -106,12 +106,19 @@ def _chosen_fire(
 def ignition(project: Project, origin: Origin, fire: Fire, fire_type: FireType) -> Ignition:
     x_m, y_m = origin.x_m, origin.y_m
     if x_m is None and y_m is None:
-        for each in _ignitions_in(project, origin.compartment):
-            if each.fire == fire.name:
-                return Ignition(fire=fire.name, compartment=each.compartment, x_m=each.x_m, y_m=each.y_m)
+        if studied := [each for each in _ignitions_in(project, origin.compartment) if each.fire == fire.name]:
+            worst = min(studied, key=lambda each: _to_aircraft_m(project, each))
+            return Ignition(fire=fire.name, compartment=worst.compartment, x_m=worst.x_m, y_m=worst.y_m)
         if not fire_type.fire and fire_type.kind != "flashover":
             x_m, y_m = _typical_place(project, origin.compartment)
     return Ignition(fire=fire.name, compartment=origin.compartment, x_m=x_m, y_m=y_m)
+
+
+def _to_aircraft_m(project: Project, fire: Ignition) -> float:
+    space = geometry_of(project)[fire.compartment]
+    place = space.point(fire.x_m, fire.y_m)
+    aircraft = (each for each in project.aircraft if each.compartment == fire.compartment)
+    return min((each.distance_m(space.point(each.x_m, each.y_m), place) for each in aircraft), default=0.0)
 
 
 def _typical_place(project: Project, compartment: str) -> tuple[float | None, float | None]:
@@ -179,8 +186,11 @@ def spill_apart(project: Project, compartment: Compartment) -> str | None:
 
 
 def own_spill(project: Project, compartment: Compartment) -> str | None:
-    names = (each.fire for each in _ignitions_in(project, compartment.name))
-    return next((name for name in names if project.fire(name).kind == "pool"), None)
+    """The worst with which a scenario starts here."""
+    spills = list(dict.fromkeys(each for each in scenario_fires(project, compartment) if each.kind == "pool"))
+    if len(spills) > 1:
+        return max(spills, key=lambda each: _free_burning(project, compartment, each).sum()).name
+    return spills[0].name if spills else None
 
 
 def _ignitions_in(project: Project, compartment: str) -> list[Ignition]:

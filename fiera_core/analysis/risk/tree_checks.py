@@ -4,7 +4,8 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 
-from ...findings import Finding, assumption, warning
+from ...findings import Finding, assumption, critical, warning
+from ...models.protection.heads import FULL_COVER, placed_cover
 from ...project import Compartment, Origin, Project
 from ...sentences import Quantity, Sentence, joined
 from .defaults import listed_fire_types, rate_follows_use
@@ -214,6 +215,16 @@ def _of_origins(project: Project, origins: tuple[Origin, ...]) -> Iterator[Findi
             )
     for origin in origins:
         room = project.compartment(origin.compartment)
+        if (share := placed_cover(project, room)) is not None and share < FULL_COVER:
+            yield critical(
+                "partial_cover_in_tree",
+                'The placed heads in "{compartment}" reach {floor_pct:2} of its floor, and each of its fires '
+                "is followed at one place, so their credit may be far out. Place the rest, or clear a "
+                "head's position to make it a grid.",
+                acceptable=True,
+                compartment=room.name,
+                floor_pct=100 * share,
+            )
         is_default = risk.statistics == "by_use" and not listed_fire_types(project, origin)
         if is_default and (room.use == "hangar" or spill_apart(project, room)):
             yield _of_spills(project, room)

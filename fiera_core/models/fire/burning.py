@@ -20,6 +20,7 @@ class Storage(NamedTuple):
     commodity: Commodity
     goods_m: float  # the height of the goods themselves
     top_m: float  # above the floor
+    roof_m: float | None = None  # at its lowest over them, if their place is known
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

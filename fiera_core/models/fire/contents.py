@@ -111,20 +111,20 @@ def contents_fire(project: Project, room: Compartment) -> Fire | None:
 
 
 def racks_fire(project: Project, room: Compartment, racks: Sequence[Rack]) -> RackFire:
-    """One fire that goes through all of these racks, and burns like the worst of them."""
-    classes = get_args(CommodityClass)
-    worst = max(
-        racks,
-        key=lambda rack: (
-            classes.index(project.commodity(rack.commodity).hazard_class),
-            rack.storage_height_m,
-        ),
-    )
+    """One fire in all of these racks. It grows as the fastest does, to the sum of their peaks."""
+
+    def severity(rack: Rack) -> tuple[float, int, float, str]:
+        goods = project.commodity(rack.commodity)
+        growth = rack.storage_height_m / goods.tested_height_m / goods.growth_time_s**2
+        return growth, get_args(CommodityClass).index(goods.hazard_class), rack.storage_height_m, goods.name
+
+    worst, is_mixed = max(racks, key=severity), len(set(map(severity, racks))) > 1
     return RackFire(
         name=racks_fire_name(room),
         commodity=worst.commodity,
         storage_height_m=worst.storage_height_m,
         floor_area_m2=min(max(sum(rack.goods_area_m2 for rack in racks), 0.1), 1e5),
+        peak_hrr_kw=min(max(_racked_kw(project, racks), 1.0), MAX_HRR_KW) if is_mixed else None,
         fire_load_mj=min(max(_racked_mj(project, racks), 0.1), MAX_FIRE_LOAD_MJ),
         placement="open",
     )
@@ -147,6 +147,13 @@ def _racked_mj(project: Project, racks: Sequence[Rack]) -> float:
     return sum(
         project.commodity(rack.commodity).fire_load_mj_m3 * rack.storage_height_m * rack.goods_area_m2
         for rack in racks
+    )
+
+
+def _racked_kw(project: Project, racks: Sequence[Rack]) -> float:
+    return sum(
+        goods.hrr_per_area_kw_m2 * rack.storage_height_m / goods.tested_height_m * rack.goods_area_m2
+        for rack, goods in ((each, project.commodity(each.commodity)) for each in racks)
     )
 
 

@@ -35,22 +35,26 @@ def fire_in_racks(burning: Sequence[FireResult], held_from_s: float = math.inf) 
     if not racks:
         return _fire_in_unplaced_stock(burning, held_from_s)
     lit = [
-        (time_s, rack)
+        (time_s, rack.nearest(enclosure.space.point(rack.x_m, rack.y_m), (fire.source.x_m, fire.source.y_m)))
         for fire in burning
         for rack, distance_m in zip(racks, _distances_m(racks, fire), strict=True)
         if fire.flaming and (time_s := _ignition_s(distance_m, fire, held_from_s)) is not None
     ]
     if not lit:
         return None
-    start_s, first = min(lit, key=lambda each: each[0])
+    start_s, place = min(lit)
     whole = racks_fire(project, room, racks)
     left_m2 = whole.floor_area_m2 - sum(getattr(fire.design, "floor_area_m2", 0.0) for fire in burning)
     if left_m2 < 1:
         return None
+    share = left_m2 / whole.floor_area_m2
     rest = whole.replace(
-        floor_area_m2=left_m2, fire_load_mj=(whole.fire_load_mj or 1.0) * left_m2 / whole.floor_area_m2
+        floor_area_m2=left_m2,
+        fire_load_mj=(whole.fire_load_mj or 1.0) * share,
+        peak_hrr_kw=whole.peak_hrr_kw and max(whole.peak_hrr_kw * share, 1.0),
     )
-    ignition = Ignition(fire=rest.name, compartment=room.name, x_m=first.x_m, y_m=first.y_m, start_s=start_s)
+    x_m, y_m = place
+    ignition = Ignition(fire=rest.name, compartment=room.name, x_m=x_m, y_m=y_m, start_s=start_s)
     return develop_fire(project, enclosure.scenario, ignition, rest)
 
 

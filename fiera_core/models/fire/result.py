@@ -16,7 +16,7 @@ from ...results import Floats, Result, Summary, Tables
 from .burning import Storage
 from .curves import INSTANT_S, Curve, merged_s
 from .enclosure import Enclosure
-from .flame import Flame
+from .flame import TARGET_HEIGHT_M, Flame
 from .source import FireSource
 
 RINGS = 10
@@ -104,21 +104,28 @@ class FireResult(Result):
 
     @cached_property
     def deck_flux_kw_m2(self) -> dict[str, Floats]:
-        """[time] for each mezzanine that sees the flame, on the share of its floor that counts."""
+        """[time] for each mezzanine of its compartment, on the share of its floor that counts."""
         project, place = self.enclosure.project, (self.source.x_m, self.source.y_m)
         found = {}
         for name, deck in geometry_of(project).decks.items():
-            if deck.mezzanine.compartment == self.compartment and self.is_seen_from(deck.mezzanine.level_m):
+            if deck.mezzanine.compartment == self.compartment:
                 away_m = np.linalg.norm(np.array(deck.walks.samples) - place, axis=1)
                 distance_m = np.quantile(away_m, [project.tenability.flux_floor_share])
-                found[name] = self.flux_kw_m2(distance_m, deck.mezzanine.level_m)[:, 0]
+                level_m = deck.mezzanine.level_m
+                found[name] = self.flux_kw_m2(distance_m, level_m)[:, 0] * self._share_seen_from(level_m)
         return found
 
-    def is_seen_from(self, level_m: float) -> bool:
-        """A mezzanine over the fire hides it from all that is as high."""
+    def _share_seen_from(self, level_m: float) -> Floats | float:
+        """A mezzanine over the fire hides it from those as high, as far as no flame comes round its edge."""
         place, geometry = (self.source.x_m, self.source.y_m), geometry_of(self.enclosure.project)
-        deck = geometry.deck_over(self.compartment, place, self.design.base_height_m)
-        return deck is None or level_m < deck.mezzanine.level_m - 1e-6
+        if (deck := geometry.deck_over(self.compartment, place, self.design.base_height_m)) is None:
+            return 1.0
+        edge_m = min((edge.distance_m(place) for edge in deck.free_edges), default=np.inf)
+        tip_m = self._base_m - self.flame.depth_m + self.flame_height_m
+        reach_m = self.diameter_m / 2 + np.maximum(tip_m - deck.mezzanine.level_m, 0.0)
+        above = min(max(1.0 + (level_m - deck.mezzanine.level_m) / TARGET_HEIGHT_M, 0.0), 1.0)
+        # Squared, since what comes round the edge is both smaller and farther off.
+        return 1.0 - above * (1.0 - np.maximum(1.0 - edge_m / (reach_m + 1e-9), 0.0) ** 2)
 
     def flux_kw_m2(self, distance_m: Floats, level_m: float = 0.0) -> Floats:
         """The flame's radiation [time, distance], 1 m above a level, at distances from its axis."""
@@ -199,7 +206,7 @@ class FireResult(Result):
             findings.append(
                 warning(CEILING_OUT_OF_RANGE, words, fire=self.source.name, limit_c=CEILING_VALID_C)
             )
-        return replace(self, findings=tuple(findings))
+        return self if tuple(findings) == self.findings else replace(self, findings=tuple(findings))
 
     @property
     def summary(self) -> Summary:

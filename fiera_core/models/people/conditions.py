@@ -26,7 +26,7 @@ from .arrays import Record, Records, copy_of, records
 from .clock import first_time_s, never_as_nan, never_as_none, resampler, table_steps
 from .doses import HOT_GAS, PAINFUL_HEAT, RADIATION, SUMMED_DOSES, TOXIC_GAS, dose_rule
 from .exposure import LIMITS, PLACE, SPACE, STATE, Exposure, add_flames, fill_exposure
-from .places import Flames, Places, Rings, Spaces, lay_out_places, rings_of, spaces_of
+from .places import Flames, Places, Rings, Spaces, lay_out_places, leading_fires, rings_of, spaces_of
 
 _STEP_S, _LARGE_BUILDING_STEP_S = 2.0, 5.0
 _QUICK_CELLS, _MAX_CELLS = 150_000, 2_000_000
@@ -345,10 +345,12 @@ def _in_sight(project: Project) -> dict[str, list[str]]:
 def _flames_flux_kw_m2(layout: Spaces, places: Places, fires: Sequence[Flames], time_s: Floats) -> Floats:
     """[place, time]. Fires that share a compartment add ring by ring, as if they stood together."""
     flux = np.zeros((len(places.space), len(time_s)))
+    leading = leading_fires(layout, fires)
     for fire in fires:
-        clock_s, rings = (
-            np.ascontiguousarray(each, dtype=float) for each in (fire.time_s, fire.ring_flux_kw_m2)
-        )
+        radius_m = leading[layout.index[fire.compartment]].ring_radius_m
+        is_own = radius_m is fire.ring_radius_m or np.array_equal(radius_m, fire.ring_radius_m)
+        on_rings = fire.ring_flux_kw_m2 if is_own else fire.flux_kw_m2(radius_m)
+        clock_s, rings = (np.ascontiguousarray(each, dtype=float) for each in (fire.time_s, on_rings))
         own = flux[places.within(layout.index[fire.compartment])]
         add_flames(clock_s, rings, float(fire.ignition_s), float(time_s[1]), own)
     for deck in layout.level_m.nonzero()[0].tolist():
@@ -365,7 +367,7 @@ def _place_records(layout: Spaces, places: Places, fires: Sequence[Flames]) -> R
     """Sprinklers that hold the first fire of a compartment wet the rings whose middles are close to it."""
     own = records(PLACE, len(places.space), width_m=places.width_m, space=places.space)
     own["pain_s"] = own["wetted_s"] = np.inf
-    for space, fire in {layout.index[each.compartment]: each for each in reversed(fires)}.items():
+    for space, fire in leading_fires(layout, fires).items():
         if fire.sprayed_s is not None:
             rings = own[places.within(space)]
             rings["wetted_s"][fire.ring_radius_m - rings["width_m"] / 2 <= _WETTED_RADIUS_M] = fire.sprayed_s

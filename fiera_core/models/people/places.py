@@ -44,6 +44,7 @@ class Flames(Protocol):
     def ring_flux_kw_m2(self) -> Floats: ...
     @property
     def deck_flux_kw_m2(self) -> Mapping[str, Floats]: ...
+    def flux_kw_m2(self, distance_m: Floats) -> Floats: ...
 
 
 class Spaces(NamedTuple):
@@ -108,12 +109,17 @@ class Places:
 Rings = tuple[tuple[int, bytes, bytes], ...]
 
 
+def leading_fires(spaces: Spaces, fires: Sequence[Flames]) -> dict[int, Flames]:
+    """By space, the fire that gives it its rings: the first, or the largest of those that start together."""
+    if len(fires) > 1:
+        fires = sorted(fires, key=lambda each: (-each.ignition_s, float(each.hrr_kw.max())))
+    return {spaces.index[fire.compartment]: fire for fire in fires}
+
+
 def rings_of(spaces: Spaces, fires: Sequence[Flames]) -> Rings:
-    """The first fire of a compartment gives it its rings."""
-    first_fires = {spaces.index[fire.compartment]: fire for fire in reversed(fires)}
     return tuple(
         (space, as_input(fire.ring_radius_m).tobytes(), as_input(fire.ring_area_share).tobytes())
-        for space, fire in first_fires.items()
+        for space, fire in sorted(leading_fires(spaces, fires).items())
     )
 
 

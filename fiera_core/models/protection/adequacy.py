@@ -9,10 +9,17 @@ from ...project.model import Project
 from ...sentences import Sentence
 from ..fire.contents import is_stocked, racks_in
 from .foam import shortfall
+from .heads import FULL_COVER, placed_cover
 from .listing import objection, stored_goods
 
 # No verdict is good beside one of these.
-INADEQUATE = ("sprinklers_absent", "sprinklers_unsuited", "spill_unprotected", "high_bay_not_described")
+INADEQUATE = (
+    "sprinklers_absent",
+    "sprinklers_partial",
+    "sprinklers_unsuited",
+    "spill_unprotected",
+    "high_bay_not_described",
+)
 HIGH_PILED_M = 3.7
 # The International Building Code's 12,000 ft² for an unsprinklered store, which we take for hangars too, and
 # its 40,000 ft² for a Group I hangar. Both are at second hand.
@@ -39,6 +46,12 @@ def _of_the_sprinklers(project: Project, room: Compartment) -> Iterator[Finding]
             words = '"{compartment}" {what}, and has no ceiling sprinklers against a larger fire than this.'
             yield warning("sprinklers_absent", words, compartment=room.name, what=what)
         return
+    if (share := placed_cover(project, room)) is not None and share < FULL_COVER:
+        words = (
+            'The placed heads in "{compartment}" reach {floor_pct:2} of its floor, so the result holds only '
+            "for a fire under them. Place the rest, or clear a head's position to make it a grid."
+        )
+        yield warning("sprinklers_partial", words, compartment=room.name, floor_pct=100 * share)
     objections = [
         None
         if _is_accepted(project, ("sprinklers_not_listed", "effectiveness_claimed"), each.name, room)

@@ -5,19 +5,22 @@ import math
 import numpy as np
 
 from ...correlations.plume import alpert_rise_k, alpert_velocity_m_s
+from ...project.compartments import Compartment
 from ...project.devices import Device
 from ...project.geometry import geometry_of
+from ...project.model import Project
 from ...results import Floats
 from ..fire import FireResult
 from ..fire.curves import Curve
 from ..smoke.setup.sensors import conduction_factor_m05_s05
-from .listing import served_deck_m
+from .listing import served_decks_m
 
 # Our assumptions.
 ALPERT_CONVECTIVE_SHARE = 0.75  # of the fires behind his correlation, which goes by the whole heat release
 MIN_HEADS = 4  # the fire is centred between them
 SPRAY_COOLED_SHARE = 0.5  # of the heat, which is left in the ceiling jet once water flows
 MIN_REACH_M = 3.25  # of one head's spray: C/VM2's greatest distance from a fire to its sprinkler
+FULL_COVER = 0.9  # of a floor, within reach of placed heads
 WATCHED_S = 600.0
 _RINGS, _STEPS = 16, 40
 _MAX_EXPONENT = 600.0  # what a float can hold
@@ -25,14 +28,25 @@ _MAX_EXPONENT = 600.0  # what a float can hold
 
 def reaches(sprinkler: Device, fire: FireResult) -> bool:
     """Whether its water can fall on the fire. A grid covers the whole floor, or all under a mezzanine."""
-    project, place = fire.enclosure.project, (fire.source.x_m, fire.source.y_m)
-    if level_m := served_deck_m(project, sprinkler, fire.enclosure.room):
-        deck = geometry_of(project).deck_over(fire.compartment, place, fire.design.base_height_m)
-        return deck is not None and deck.mezzanine.level_m == level_m
+    if levels_m := served_decks_m(fire.enclosure.project, sprinkler, fire.enclosure.room):
+        return _overhead_m(fire) in levels_m
     if not sprinkler.is_placed:
         return True
     head = fire.enclosure.space.point(sprinkler.x_m, sprinkler.y_m)
-    return math.dist(head, place) <= max(_nearest_m(sprinkler), MIN_REACH_M)
+    return math.dist(head, (fire.source.x_m, fire.source.y_m)) <= _reach_m(sprinkler)
+
+
+def placed_cover(project: Project, room: Compartment) -> float | None:
+    """The share of a floor that its ceiling sprinklers reach. None unless they are all placed heads."""
+    systems = [
+        each for each in project.devices if each.suppresses and each.senses_gas and each.covers(room.name)
+    ]
+    if not systems or not all(each.is_placed for each in systems):
+        return None
+    space = geometry_of(project)[room.name]
+    places = np.array([space.point(each.x_m, each.y_m) for each in systems])
+    away_m = np.linalg.norm(np.array(space.walks.samples)[:, None] - places, axis=2)
+    return float((away_m <= [_reach_m(each) for each in systems]).any(axis=1).mean())
 
 
 def opening_s(sprinkler: Device, fire: FireResult) -> float | None:
@@ -96,13 +110,25 @@ def _jet_share(fire: FireResult) -> float:
     return max(1 - fire.flame.radiative_fraction, 0.01) / ALPERT_CONVECTIVE_SHARE
 
 
+def _reach_m(sprinkler: Device) -> float:
+    return max(_nearest_m(sprinkler), MIN_REACH_M)
+
+
 def _nearest_m(sprinkler: Device) -> float:
     return sprinkler.spacing_m / math.sqrt(2)
 
 
 def _clearance_m(sprinkler: Device, fire: FireResult, base_m: float) -> float:
     room = fire.enclosure.room
-    return max((served_deck_m(fire.enclosure.project, sprinkler, room) or room.height_m) - base_m, 0.5)
+    is_under_deck = served_decks_m(fire.enclosure.project, sprinkler, room)
+    return max((_overhead_m(fire) if is_under_deck else room.height_m) - base_m, 0.5)
+
+
+def _overhead_m(fire: FireResult) -> float:
+    """The level of the mezzanine over a fire, or else of the ceiling."""
+    place, geometry = (fire.source.x_m, fire.source.y_m), geometry_of(fire.enclosure.project)
+    deck = geometry.deck_over(fire.compartment, place, fire.design.base_height_m)
+    return deck.mezzanine.level_m if deck else fire.enclosure.room.height_m
 
 
 def _opening_rise_k(sprinkler: Device, fire: FireResult) -> float:

@@ -8,6 +8,7 @@ from ...project.compartments import Compartment
 from ...project.devices import Device
 from ...project.fields import OUTSIDE
 from ...project.fires import CurveFire, Fire, RackFire, TSquaredFire
+from ...project.geometry import geometry_of
 from ...project.geometry.roofs import Roof
 from ...project.model import Project
 from ...project.sprinkler_types import EXTRA, LIGHT, ORDINARY
@@ -59,13 +60,13 @@ def objection(
     return storage_objection(project, sprinkler, room, fire) or too_thin
 
 
-def served_deck_m(project: Project, sprinkler: Device, room: Compartment) -> float | None:
-    """The level of the mezzanine that a grid hangs under; None for one at the ceiling or in mid-air."""
+def served_decks_m(project: Project, sprinkler: Device, room: Compartment) -> list[float]:
+    """The levels of the mezzanines that a grid hangs under; none for one at the ceiling or in mid-air."""
     if sprinkler.is_placed or sprinkler.is_in_rack or sprinkler.below_ceiling_m <= MAX_DROP_M:
-        return None
+        return []
     height_m = room.height_m - sprinkler.below_ceiling_m
     levels_m = (each.level_m for each in project.mezzanines if each.compartment == room.name)
-    return next((each for each in levels_m if 0.0 < each - height_m <= MAX_DROP_M), None)
+    return [each for each in levels_m if 0.0 < each - height_m <= MAX_DROP_M]
 
 
 def is_liquid(project: Project, fire: Fire) -> bool:
@@ -128,6 +129,8 @@ def objection_to_goods(sprinkler: Device, room: Compartment, goods: Storage) -> 
         words = "{system} sprinklers are listed for ceilings up to {limit_m}, and this one is at {height_m}"
         return Sentence(words, system=system, limit_m=preset.max_ceiling_m, height_m=room.height_m)
     least_m, most_m = preset.clearance_m
+    if goods.roof_m and clearance_m - (room.height_m - goods.roof_m) < least_m * (1 - _ROUNDING):
+        clearance_m -= room.height_m - goods.roof_m
     if not sprinkler.is_in_rack and not least_m * (1 - _ROUNDING) <= clearance_m <= most_m * (1 + _ROUNDING):
         words = (
             "{system} sprinklers must be {bound} {limit_m} above the goods, and these are {clearance_m} above"
@@ -195,7 +198,7 @@ def _objections(
     else:
         yield from _to_the_occupancy(project, sprinkler, room)
         # Heads under a mezzanine are a system for a fire there, but none for the whole compartment.
-        serves_deck = fire is not None and served_deck_m(project, sprinkler, room) is not None
+        serves_deck = fire is not None and bool(served_decks_m(project, sprinkler, room))
         yield from _to_the_layout(sprinkler, serves_deck)
     yield from _to_the_supply(sprinkler, room)
     if sprinkler.delay_s > MAX_DELAY_S:
@@ -289,4 +292,5 @@ def stored_goods(project: Project, room: Compartment, fire: Fire | None) -> Iter
         top_m = fire.base_height_m + fire.storage_height_m
         yield Storage(project.commodity(fire.commodity), fire.storage_height_m, top_m)
     for rack in racks:
-        yield Storage(project.commodity(rack.commodity), rack.storage_height_m, rack.storage_height_m)
+        top_m, roof_m = rack.storage_height_m, geometry_of(project)[room.name].roof_over_m(rack)
+        yield Storage(project.commodity(rack.commodity), top_m, top_m, roof_m)

@@ -205,6 +205,13 @@ def _through_roofs(project: ProjectParts) -> Faults:
                     ("compartments", position, "height_m"),
                     Sentence(words, top_m=head_m, room=name, roof_m=roof_m),
                 )
+    for position, rack in enumerate(project.racks):
+        space = geometry[rack.compartment]
+        if space.roof and rack.storage_height_m > (roof_m := space.roof_over_m(rack)) + 0.01:
+            yield (
+                ("racks", position, "storage_height_m"),
+                Sentence(words, top_m=rack.storage_height_m, room=rack.compartment, roof_m=roof_m),
+            )
 
 
 def _odd_mezzanines(project: ProjectParts) -> Faults:

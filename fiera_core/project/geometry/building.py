@@ -109,6 +109,18 @@ class Geometry(Mapping[str, Space]):
             return None
         return point[0] + one.origin[0] - other.origin[0], point[1] + one.origin[1] - other.origin[1]
 
+    def is_in_sight(self, name: str, one: Point, one_m: float, other: Point, other_m: float) -> bool:
+        """Whether no wall or mezzanine stands between two places of a compartment, at these heights."""
+        for deck in self.decks.values():
+            level_m = deck.mezzanine.level_m
+            if deck.mezzanine.compartment == name and min(one_m, other_m) < level_m < max(one_m, other_m):
+                share = (level_m - one_m) / (other_m - one_m)
+                if deck.floor.contains(
+                    (one[0] + share * (other[0] - one[0]), one[1] + share * (other[1] - one[1]))
+                ):
+                    return False
+        return one == other or self[name].is_in_sight(one, one_m, other, other_m)
+
     def deck_over(self, name: str, point: Point, height_m: float = 0.0) -> Deck | None:
         """The lowest mezzanine above a point of a compartment."""
         over = (

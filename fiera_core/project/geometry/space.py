@@ -10,10 +10,11 @@ import numpy as np
 
 from ...results import Floats
 from ..compartments import Compartment
+from ..contents import Rack
 from ..outlines import Point
 from .nesting import LEVEL_TOLERANCE_M, occupied_levels_m, on_plan
 from .roofs import Roof
-from .shapes import Shape
+from .shapes import Edge, Shape
 from .walking import Walks
 
 MIN_AREA_SHARE = 1e-3  # of the outline, left at a ridge so that a layer there has a depth
@@ -178,6 +179,25 @@ class Space:
 
     def ceiling_height_m(self, point: Point) -> float:
         return self.roof.height_m(point) if self.roof else self.room.height_m
+
+    def roof_over_m(self, rack: Rack) -> float:
+        """At its lowest."""
+        return min(map(self.ceiling_height_m, rack.corners(self.point(rack.x_m, rack.y_m))))
+
+    def is_in_sight(self, one: Point, one_m: float, other: Point, other_m: float) -> bool:
+        """Whether no wall, nor any room inside, stands between two places at these heights."""
+        for band in self.bands if self.room.outline or self.inner else ():
+            low_m, high_m = max(band.low_m, min(one_m, other_m)), min(band.high_m, max(one_m, other_m))
+            if low_m <= high_m:
+                shares = (
+                    [(each - one_m) / (other_m - one_m) for each in (low_m, high_m)]
+                    if other_m != one_m
+                    else [0, 1]
+                )
+                start, end = (Edge(one, other).at(share * math.dist(one, other)) for share in shares)
+                if not Walks(band.shape).is_straight(start, end):
+                    return False
+        return True
 
     def wall_gaps_m(self, point: Point) -> tuple[float, float]:
         """To the nearest wall that lies across x, and to the nearest that lies across y."""

@@ -37,6 +37,9 @@ class Walks:
         is_clear = shapely.covers(self._open_floor, shapely.linestrings(pairs)) | (lengths_m == 0)
         return np.where(is_clear, lengths_m, np.inf)
 
+    def is_straight(self, start: Point, end: Point) -> bool:
+        return bool(np.isfinite(self._straight_m([start], [end])).all())
+
     @cached_property
     def _open_floor(self) -> object:
         import shapely

@@ -43,15 +43,17 @@ class Detours:
 
     def _give_slots(self, room: int, tables: Sequence[Any]) -> None:
         for table in tables:
-            if (own := np.flatnonzero((table["room"] == room) & table["placed"])).size:
+            if (table["room"] == room).any():
+                own = np.flatnonzero((table["room"] == room) & table["placed"])
                 points = self._slots.setdefault(room, [])
                 table["slot"][own] = 1 + len(points) + np.arange(len(own))
                 points += _points(table[own])
 
     def _rows(self, room: int, sources: list[tuple[float, float]]) -> Floats:
         rows = np.zeros((len(sources), self._width))
-        if sources and (points := self._slots.get(room)):
-            straight_m = np.linalg.norm(np.array(sources)[:, None] - np.array(points), axis=2)
+        if sources and room in self._slots:
+            points = self._slots[room]
+            straight_m = np.linalg.norm(np.array(sources)[:, None] - np.reshape(points, (-1, 2)), axis=2)
             paths = self._spaces[room].under_ceiling
             round_m = paths.distances_m(sources, [*points, *(edge.at(0.0) for edge in paths.floor.edges)])
             rows[:, 1 : 1 + len(points)] = np.maximum(round_m[:, : len(points)] - straight_m, 0.0)
